@@ -1,0 +1,1 @@
+//! Compiles CrySL rules to Rust.

@@ -1,0 +1,143 @@
+//! What the analysis reports. The field names are those of the JSON report.
+
+use serde::{Deserialize, Serialize};
+
+/// One misuse, or one use that could not be shown to be correct.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Finding {
+    /// Stays the same when lines move or unrelated code changes.
+    pub id: String,
+    /// Names the check, such as `jca/Cipher/broken-cipher`.
+    pub code: String,
+    /// The part of the rule that is violated.
+    pub kind: Kind,
+    /// Whether the analysis holds a witness.
+    pub certainty: Certainty,
+    /// Why it is unproven.
+    pub reason: Option<Reason>,
+    /// How bad it is, if it is true.
+    pub severity: Severity,
+    /// The type after SPEC.
+    pub rule: String,
+    /// What is wrong.
+    pub message: String,
+    /// What to do.
+    pub help: String,
+    /// Weaknesses in the CWE catalogue.
+    pub cwe: Vec<u32>,
+    /// The id of the finding that this one merely follows from.
+    pub cause: Option<String>,
+    /// The call at fault.
+    pub location: Location,
+    /// The witness, origin first.
+    pub trace: Vec<Step>,
+}
+
+/// The part of a rule that a finding is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Kind {
+    /// A value breaks CONSTRAINTS.
+    Constraint,
+    /// A call is out of ORDER.
+    Typestate,
+    /// The object's life ends before ORDER does.
+    Incomplete,
+    /// A FORBIDDEN call.
+    Forbidden,
+    /// REQUIRES is not met.
+    Predicate,
+    /// A negated REQUIRES holds, as for a reused key or nonce.
+    Contradiction,
+    /// An exception after `throws` is not caught.
+    Exception,
+    /// An override that can never reject.
+    Implementation,
+    /// Weak cryptography that a bundled native library imports.
+    Native,
+}
+
+/// Whether the analysis holds a witness.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Certainty {
+    /// A path and values that break the rule were found.
+    Proven,
+    /// Neither compliance nor violation could be shown.
+    Unproven,
+}
+
+/// Why a finding is unproven.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Reason {
+    /// It depends on a caller that is not in the input.
+    Caller,
+    /// It depends on a file, a setting or another result of the platform.
+    External,
+    /// It depends on a class that is neither in the input nor on the class path.
+    MissingClass,
+    /// It depends on a reflective call.
+    Reflection,
+    /// It depends on a native method.
+    Native,
+    /// The analysis ran out of steps.
+    Budget,
+}
+
+/// How bad a finding is. Ordered from mild to grave.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Severity {
+    /// Allowed, but not the best choice.
+    Note,
+    /// Today's standards disallow it.
+    Warning,
+    /// Broken, or fails when run.
+    Error,
+}
+
+/// An instruction in the input.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Location {
+    /// The file that holds the class, with any nesting.
+    pub input: String,
+    /// The binary name, with dots.
+    pub class: String,
+    /// The method's name.
+    pub method: String,
+    /// The method's JVM descriptor.
+    pub descriptor: String,
+    /// The source file under its package's path, if the class has debug information.
+    pub file: Option<String>,
+    /// The source line, if the class has debug information.
+    pub line: Option<u32>,
+    /// The position in the method's bytecode.
+    pub offset: u32,
+}
+
+/// One step of a witness.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Step {
+    /// What happens here.
+    pub note: String,
+    /// Where it happens.
+    pub location: Location,
+}
+
+/// One use of a ruled type, sound or not, as its rule describes it for the bill of materials.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Usage {
+    /// The type after SPEC.
+    pub rule: String,
+    /// Where the object is made.
+    pub location: Location,
+    /// The properties whose values are known, such as `algorithm` and `size`.
+    pub properties: std::collections::BTreeMap<String, String>,
+}

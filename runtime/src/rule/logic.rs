@@ -1,0 +1,174 @@
+//! The executable part of a rule, and the values that it computes with.
+//!
+//! Generated code and the interpreter both go through these operations, which keeps their results the same.
+
+use super::{ConditionId, EventId, ObjectId, TermId};
+use std::borrow::Cow;
+use std::cmp::Ordering;
+
+/// The code of one rule.
+pub trait Logic: Sync {
+    /// The events with this method name and number of parameters.
+    fn events(&self, method: &str, arity: usize) -> &'static [EventId];
+    /// A constraint, or the condition of a predicate or property.
+    fn condition(&self, id: ConditionId, env: &dyn Env) -> Truth;
+    /// A value for a message, a predicate's argument or a property.
+    fn term<'e>(&self, id: TermId, env: &'e dyn Env) -> Value<'e>;
+}
+
+/// One object of a rule on one path: every variable has a single value here.
+pub trait Env {
+    fn value(&self, object: ObjectId) -> Value<'_>;
+    /// The element of the array that is being looked at.
+    fn element(&self, object: ObjectId) -> Value<'_>;
+    /// The size of an array, the length of a text, the digits of a number.
+    fn length(&self, object: ObjectId) -> Value<'_>;
+    /// The bit length of a number, also of a `BigInteger` that is too large for [`Env::value`].
+    fn bits(&self, object: ObjectId) -> Value<'_>;
+    fn instance_of(&self, object: ObjectId, descriptor: &str) -> Truth;
+    /// Neither the value nor what it was merely converted from has the type.
+    fn never_type_of(&self, object: ObjectId, descriptor: &str) -> Truth;
+    /// False when it comes from constants alone, through any pure steps.
+    fn not_hard_coded(&self, object: ObjectId) -> Truth;
+    /// False when it comes from the clock or a non-cryptographic generator, with or without constants.
+    fn not_predictable(&self, object: ObjectId) -> Truth;
+    fn called(&self, events: &[EventId]) -> Truth;
+    /// Whether the object, or `this` for `None`, carries the predicate with any arguments.
+    fn holds(&self, predicate: &str, carrier: Option<ObjectId>) -> Truth;
+}
+
+/// The answer to a condition.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Truth {
+    True,
+    False,
+    /// It depends on a value that the analysis does not know.
+    Unknown,
+    /// No call binds its variables.
+    Irrelevant,
+}
+
+impl From<bool> for Truth {
+    fn from(holds: bool) -> Self {
+        if holds { Self::True } else { Self::False }
+    }
+}
+
+impl std::ops::Not for Truth {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        match self {
+            Self::True => Self::False,
+            Self::False => Self::True,
+            other => other,
+        }
+    }
+}
+
+impl Truth {
+    pub fn and(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Irrelevant, _) | (_, Self::Irrelevant) => Self::Irrelevant,
+            (Self::False, _) | (_, Self::False) => Self::False,
+            (Self::True, Self::True) => Self::True,
+            _ => Self::Unknown,
+        }
+    }
+
+    pub fn or(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::True, _) | (_, Self::True) => Self::True,
+            (Self::Unknown, _) | (_, Self::Unknown) => Self::Unknown,
+            (Self::Irrelevant, Self::Irrelevant) => Self::Irrelevant,
+            _ => Self::False,
+        }
+    }
+
+    pub fn implies(self, then: Self) -> Self {
+        match (self, then) {
+            (Self::Irrelevant, _) | (_, Self::Irrelevant) => Self::Irrelevant,
+            (Self::False, _) | (_, Self::True) => Self::True,
+            (Self::True, Self::False) => Self::False,
+            _ => Self::Unknown,
+        }
+    }
+}
+
+/// The value of a term. Booleans are 0 and 1; a `BigInteger` saturates.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Value<'a> {
+    /// No call binds it, or it is `null`.
+    Unbound,
+    Unknown,
+    Int(i64),
+    Text(Cow<'a, str>),
+}
+
+impl<'a> Value<'a> {
+    pub const fn text(text: &'a str) -> Self {
+        Self::Text(Cow::Borrowed(text))
+    }
+
+    /// `in` over texts: `accepts` gets the text in upper case.
+    pub fn text_in(&self, accepts: impl FnOnce(&str) -> bool) -> Truth {
+        match self {
+            Self::Unbound => Truth::Irrelevant,
+            Self::Unknown => Truth::Unknown,
+            Self::Int(number) => accepts(&number.to_string()).into(),
+            Self::Text(text) => accepts(&text.to_ascii_uppercase()).into(),
+        }
+    }
+
+    /// `in` over numbers.
+    pub fn int_in(&self, accepts: impl FnOnce(i64) -> bool) -> Truth {
+        match self {
+            Self::Unbound => Truth::Irrelevant,
+            Self::Unknown => Truth::Unknown,
+            Self::Int(number) => accepts(*number).into(),
+            Self::Text(text) => text.parse().is_ok_and(accepts).into(),
+        }
+    }
+
+    /// Replaces a text for which `rename`, given it in upper case, knows another: aliases and defaults.
+    pub fn renamed(self, rename: impl FnOnce(&str) -> Option<&'static str>) -> Self {
+        match &self {
+            Self::Text(text) => rename(&text.to_ascii_uppercase()).map_or(self, Value::text),
+            _ => self,
+        }
+    }
+
+    /// A piece of a text that is split at a regular expression; a missing piece is empty.
+    pub fn part(self, index: usize, separator: &str) -> Self {
+        let Self::Text(text) = &self else { return self };
+        let piece = if separator.chars().all(|c| c.is_ascii_alphanumeric() || "/-_,:; ".contains(c)) {
+            text.split(separator).nth(index)
+        } else if let Ok(pattern) = regex_lite::Regex::new(separator) {
+            pattern.split(text).nth(index)
+        } else {
+            return Self::Unknown;
+        };
+        Self::Text(Cow::Owned(piece.unwrap_or("").trim().to_owned()))
+    }
+
+    /// Texts compare without case.
+    pub fn compare(&self, other: &Value<'_>, accepts: impl FnOnce(Ordering) -> bool) -> Truth {
+        match (self, other) {
+            (Self::Unbound, _) | (_, Value::Unbound) => Truth::Irrelevant,
+            (Self::Int(left), Value::Int(right)) => accepts(left.cmp(right)).into(),
+            (Self::Text(left), Value::Text(right)) => {
+                accepts(left.to_ascii_uppercase().cmp(&right.to_ascii_uppercase())).into()
+            }
+            _ => Truth::Unknown,
+        }
+    }
+
+    /// Arithmetic with one of `i64::checked_add` and its kin; an overflow or a division by zero is unknown.
+    pub fn arithmetic(&self, other: &Value<'_>, operation: fn(i64, i64) -> Option<i64>) -> Value<'static> {
+        match (self, other) {
+            (Self::Unbound, _) | (_, Value::Unbound) => Value::Unbound,
+            (Self::Int(left), Value::Int(right)) => operation(*left, *right).map_or(Value::Unknown, Value::Int),
+            _ => Value::Unknown,
+        }
+    }
+}
