@@ -4,6 +4,8 @@
 //! checked comes in as a [`RuleSet`].
 
 mod analysis;
+#[cfg(feature = "cli")]
+pub mod cli;
 mod input;
 mod ir;
 mod program;
