@@ -93,6 +93,22 @@ impl Truth {
             _ => Self::Unknown,
         }
     }
+
+    /// A milder grade of a constraint: silent where the graver one already speaks.
+    pub fn unless(self, graver: Self) -> Self {
+        match (self, graver) {
+            (Self::False | Self::Unknown, Self::False) | (Self::Unknown, Self::Unknown) => Self::True,
+            _ => self,
+        }
+    }
+}
+
+/// Whether the text fits the pattern, in which `*` matches any text.
+pub fn wildcard_match(pattern: &str, text: &str) -> bool {
+    let Some((head, tail)) = pattern.split_once('*') else { return pattern == text };
+    let (middle, last) = tail.rsplit_once('*').unwrap_or(("", tail));
+    let rest = text.strip_prefix(head).and_then(|rest| rest.strip_suffix(last));
+    rest.and_then(|rest| middle.split('*').try_fold(rest, |rest, piece| Some(rest.split_once(piece)?.1))).is_some()
 }
 
 /// The value of a term. Booleans are 0 and 1; a `BigInteger` saturates.

@@ -7,7 +7,7 @@
 mod logic;
 
 pub use crate::report::{Kind, Severity};
-pub use logic::{Env, Logic, Truth, Value};
+pub use logic::{Env, Logic, Truth, Value, wildcard_match};
 
 /// Index into [`Rule::objects`].
 pub type ObjectId = u16;
@@ -110,6 +110,8 @@ pub struct Automaton {
     /// The analysis words the message itself where these leave it empty.
     pub typestate: Check,
     pub incomplete: Check,
+    /// Grades of `incomplete` by the object's last event; the first that holds the event is used instead.
+    pub incomplete_after: &'static [(&'static [EventId], Check)],
 }
 
 /// A function of [`Logic::condition`] with all that it reads.
