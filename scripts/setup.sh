@@ -1,0 +1,24 @@
+# Sourced from the repository's root. Puts the programs that the tests and the linters call on the PATH.
+
+# Each entry is a program and the Debian package that holds it.
+programs=(javac:default-jdk-headless mvn:maven python3:python3-venv unzip:unzip)
+missing=()
+for entry in "${programs[@]}"; do
+    command -v "${entry%:*}" >/dev/null || missing+=("${entry#*:}")
+done
+if ((${#missing[@]})); then
+    if ((EUID == 0)) && command -v apt-get >/dev/null; then
+        apt-get update -qq
+        DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "${missing[@]}" >/dev/null
+    else
+        echo "warning: tests will skip or fail without these Debian packages, or their like: ${missing[*]}" >&2
+    fi
+fi
+
+venv="${XDG_CACHE_HOME:-$HOME/.cache}/crysl/venv"
+if ! cmp -s scripts/requirements.txt "$venv/requirements.txt"; then
+    python3 -m venv --clear "$venv"
+    "$venv/bin/pip" install --quiet --disable-pip-version-check -r scripts/requirements.txt
+    cp scripts/requirements.txt "$venv/"
+fi
+export PATH="$venv/bin:$PATH"

@@ -1,0 +1,17 @@
+//! What the end-to-end tests share. A typical test:
+//!
+//! ```text
+//! let fixture = Fixture::folder("tests/cases");
+//! fixture.markers().assert_by_line(&check(&[fixture.compile()], &[]));
+//! ```
+
+mod binary;
+mod fixture;
+mod markers;
+mod method_lines;
+mod tools;
+
+pub use binary::{Report, Run, check, crysl, run};
+pub use fixture::{Compiler, Fixture, cached, files_under};
+pub use markers::Markers;
+pub use tools::{class_path, java, newest_jdk, repo, shared, skip, succeed, tool};
