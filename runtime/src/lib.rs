@@ -13,5 +13,6 @@ mod report;
 #[doc(hidden)]
 pub mod rule;
 
+pub use input::{InputError, Skipped};
 pub use report::{Certainty, Finding, Kind, Location, Reason, Severity, Step, Usage};
 pub use rule::RuleSet;

@@ -1,1 +1,210 @@
 //! Files and archives in, class and DEX bytes out.
+//!
+//! [`Inputs::open`] lists what matters in every container and inflates nothing but nested archives. An entry is read
+//! on request, from any thread. Files are read at offsets and never mapped: a mapped file that shrinks kills the
+//! process, and mapped pages count as its memory.
+#![allow(dead_code)]
+
+mod advice;
+mod archive;
+mod error;
+mod folder;
+mod kind;
+mod limits;
+mod listing;
+mod reader;
+mod region;
+
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use rayon::prelude::*;
+
+pub use error::InputError;
+pub use kind::EntryKind;
+use listing::Listing;
+pub use reader::Reader;
+use reader::{Packing, Place};
+use region::Region;
+
+/// Something to read: a file, a folder or bytes.
+#[derive(Clone)]
+pub struct Source {
+    name: String,
+    origin: Origin,
+    is_dependency: bool,
+}
+
+#[derive(Clone)]
+enum Origin {
+    Path(PathBuf),
+    Bytes(Arc<Vec<u8>>),
+}
+
+impl Source {
+    pub fn path(path: impl Into<PathBuf>) -> Self {
+        let path = path.into();
+        Self { name: path.display().to_string(), origin: Origin::Path(path), is_dependency: false }
+    }
+
+    /// The content of a file, with the name to show for it.
+    pub fn bytes(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
+        Self { name: name.into(), origin: Origin::Bytes(Arc::new(bytes.into())), is_dependency: false }
+    }
+
+    /// Marks it as part of the class path.
+    pub fn dependency(self) -> Self {
+        Self { is_dependency: true, ..self }
+    }
+
+    fn is_folder(&self) -> bool {
+        matches!(&self.origin, Origin::Path(path) if path.is_dir())
+    }
+}
+
+/// Entries are numbered in input order: an archive's own, then those of the archives in it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct EntryId(pub u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct ContainerId(pub u32);
+
+/// An archive, or one file outside any archive.
+pub struct Container {
+    /// With its nesting, as in `app.war!/WEB-INF/lib/a.jar`. For a class file found in a folder, the folder.
+    pub name: Arc<str>,
+    pub is_dependency: bool,
+    /// The archive that holds this one.
+    pub parent: Option<ContainerId>,
+    /// Which of the sources it was found in.
+    pub source: usize,
+    region: Region,
+    /// The paths of all its entries, end to end.
+    paths: String,
+}
+
+/// A file in a container.
+pub struct Entry {
+    pub kind: EntryKind,
+    pub container: ContainerId,
+    path: std::ops::Range<usize>,
+    place: Place,
+}
+
+impl Entry {
+    /// Its length when inflated.
+    pub fn size(&self) -> u64 {
+        self.place.size
+    }
+}
+
+/// A part of the input that was not analysed.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize)]
+#[non_exhaustive]
+pub struct Skipped {
+    /// The file that holds it, with any nesting.
+    pub input: String,
+    /// Its path in that file.
+    pub entry: String,
+    /// What is wrong with it.
+    pub reason: String,
+}
+
+/// Everything that the sources hold, listed but not read.
+pub struct Inputs {
+    containers: Vec<Container>,
+    entries: Vec<Entry>,
+    skipped: Mutex<Vec<Skipped>>,
+}
+
+impl Inputs {
+    /// Lists the sources on the current thread pool, inputs before dependencies.
+    ///
+    /// Fails for the first source that cannot be read, and if the inputs together hold no bytecode.
+    pub fn open(sources: &[Source]) -> Result<Self, InputError> {
+        let mut ordered: Vec<_> = sources.iter().enumerate().collect();
+        ordered.sort_by_key(|(_, source)| source.is_dependency);
+        let listings: Vec<_> = ordered.par_iter().map(|&(index, source)| Listing::of_source(index, source)).collect();
+        let mut all = Listing::default();
+        let mut first_without_code = None;
+        let mut has_code = false;
+        for (listing, (_, source)) in listings.into_iter().zip(ordered) {
+            let listing = listing?;
+            if !source.is_dependency {
+                match advice::without_bytecode(&source.name, &listing) {
+                    // A folder that was never built must not pass because another input was.
+                    Some(error) if listing.clues.has_sources() && source.is_folder() => return Err(error),
+                    Some(error) => first_without_code = first_without_code.or(Some(error)),
+                    None => has_code = true,
+                }
+            }
+            all.append(listing, None);
+        }
+        if !has_code {
+            return Err(first_without_code.unwrap_or_else(InputError::nothing_given));
+        }
+        Ok(Self { containers: all.containers, entries: all.entries, skipped: Mutex::new(all.skipped) })
+    }
+
+    /// All entries, in order.
+    pub fn entries(&self) -> impl ExactSizeIterator<Item = (EntryId, &Entry)> {
+        self.entries.iter().enumerate().map(|(index, entry)| (EntryId(index as u32), entry))
+    }
+
+    /// The entries of one kind, in order.
+    pub fn entries_of(&self, kind: EntryKind) -> impl Iterator<Item = EntryId> {
+        self.entries().filter(move |(_, entry)| entry.kind == kind).map(|(id, _)| id)
+    }
+
+    pub fn entry(&self, id: EntryId) -> &Entry {
+        &self.entries[id.0 as usize]
+    }
+
+    pub fn container(&self, id: ContainerId) -> &Container {
+        &self.containers[id.0 as usize]
+    }
+
+    pub fn container_of(&self, id: EntryId) -> &Container {
+        self.container(self.entry(id).container)
+    }
+
+    /// The entry's path in its archive or folder; the file's name if it was given by itself.
+    pub fn path(&self, id: EntryId) -> &str {
+        &self.container_of(id).paths[self.entry(id).path.clone()]
+    }
+
+    /// The entry with all its nesting, as in `app.apk!/classes2.dex`.
+    pub fn full_name(&self, id: EntryId) -> String {
+        let container = &self.container_of(id).name;
+        match self.entry(id).place.packing {
+            Packing::Alone => container.to_string(),
+            Packing::InFolder => folder::join(container, self.path(id)),
+            Packing::InArchive { .. } => format!("{container}!/{}", self.path(id)),
+        }
+    }
+
+    /// Reads many entries through the same buffers; quickest in their order.
+    pub fn reader(&self) -> Reader<'_> {
+        Reader::new(self)
+    }
+
+    /// The bytes of one entry. `None` if it is damaged, and then it is listed as skipped.
+    pub fn read(&self, id: EntryId) -> Option<Vec<u8>> {
+        self.reader().read_owned(id)
+    }
+
+    /// Lists an entry, or a part of it that `reason` names, as not analysed.
+    pub fn skip(&self, id: EntryId, reason: impl Into<String>) {
+        let (input, entry) = (self.container_of(id).name.to_string(), self.path(id).to_owned());
+        let skipped = Skipped { input, entry, reason: reason.into() };
+        self.skipped.lock().unwrap_or_else(PoisonError::into_inner).push(skipped);
+    }
+
+    /// What has been skipped so far; sorted, each once.
+    pub fn skipped(&self) -> Vec<Skipped> {
+        let mut skipped = self.skipped.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        skipped.sort();
+        skipped.dedup();
+        skipped
+    }
+}

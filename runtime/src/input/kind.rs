@@ -1,0 +1,95 @@
+//! What a file is, by its first bytes or its path.
+
+/// The files that a check has a use for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum EntryKind {
+    Class,
+    Dex,
+    /// A `.properties` resource.
+    Properties,
+    /// ELF, Mach-O or PE.
+    NativeLibrary,
+    /// `AndroidManifest.xml`: binary, protobuf or text.
+    AndroidManifest,
+    /// `META-INF/maven/GROUP/ARTIFACT/pom.properties`.
+    MavenMetadata,
+    /// The R8 mapping of an app bundle.
+    Mapping,
+}
+
+impl EntryKind {
+    pub fn is_bytecode(self) -> bool {
+        matches!(self, Self::Class | Self::Dex)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Content {
+    Entry(EntryKind),
+    Archive,
+    /// May have an archive behind it.
+    Launcher,
+    Other,
+}
+
+/// How many bytes [`by_content`] looks at.
+pub const HEAD: usize = 8;
+
+/// Where a class file has its version, a universal Mach-O binary has its small count of architectures.
+const FIRST_CLASS_VERSION: u32 = 45;
+
+pub fn by_content(head: &[u8]) -> Content {
+    match *head {
+        [0xca, 0xfe, 0xba, 0xbe, a, b, c, d, ..] if u32::from_be_bytes([a, b, c, d]) < FIRST_CLASS_VERSION => {
+            Content::Entry(EntryKind::NativeLibrary)
+        }
+        [0xca, 0xfe, 0xba, 0xbe, ..] => Content::Entry(EntryKind::Class),
+        [b'd', b'e', b'x', b'\n', b'0'..=b'9', _, _, 0, ..] => Content::Entry(EntryKind::Dex),
+        [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] | [b'P', b'K', 7, 8, ..] | [b'J', b'M', 1, 0, ..] => {
+            Content::Archive
+        }
+        [0x7f, b'E', b'L', b'F', ..] | [0xce | 0xcf, 0xfa, 0xed, 0xfe, ..] | [0xfe, 0xed, 0xfa, 0xce | 0xcf, ..] => {
+            Content::Entry(EntryKind::NativeLibrary)
+        }
+        [b'M', b'Z', _, 0, ..] => Content::Entry(EntryKind::NativeLibrary),
+        [b'#', b'!', ..] => Content::Launcher,
+        _ => Content::Other,
+    }
+}
+
+/// The kind of a file whose path is enough. A class that is not one is found out when it is read.
+pub fn by_path(path: &str) -> Option<EntryKind> {
+    let name = file_name(path);
+    if has_extension(name, &["class"]) {
+        Some(EntryKind::Class)
+    } else if name == "pom.properties" && path.contains("META-INF/maven/") {
+        Some(EntryKind::MavenMetadata)
+    } else if has_extension(name, &["properties"]) {
+        Some(EntryKind::Properties)
+    } else if name == "AndroidManifest.xml" {
+        Some(EntryKind::AndroidManifest)
+    } else if path.ends_with("BUNDLE-METADATA/com.android.tools.build.obfuscation/proguard.map") {
+        Some(EntryKind::Mapping)
+    } else {
+        None
+    }
+}
+
+/// Whether the name promises bytecode, so that a file without any is damaged and not merely something else.
+pub fn promises_code(path: &str) -> bool {
+    has_extension(path, &["dex", "jar", "war", "ear", "apk", "apks", "xapk", "apkm", "aab", "aar", "jmod"])
+}
+
+/// The resource forks and folder settings that macOS adds to archives and foreign disks.
+pub fn is_litter(path: &str) -> bool {
+    let name = file_name(path);
+    name.starts_with("._") || name == ".DS_Store"
+}
+
+pub fn file_name(path: &str) -> &str {
+    path.rsplit_once('/').map_or(path, |(_, name)| name)
+}
+
+pub fn has_extension(path: &str, extensions: &[&str]) -> bool {
+    path.rsplit_once('.').is_some_and(|(_, found)| extensions.iter().any(|wanted| found.eq_ignore_ascii_case(wanted)))
+}
