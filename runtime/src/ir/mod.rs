@@ -3,7 +3,19 @@
 //! How it differs from bytecode: there is no stack, no register reuse, no `jsr` and no `dup`; a wide value is one
 //! variable; monitors are gone; lambdas and string concatenation are operations, not bootstrap calls.
 
+mod builder;
+mod damage;
+mod dominators;
+mod print;
+mod prune;
+mod rewrite;
+mod ssa;
+mod verify;
+
 use std::sync::Arc;
+
+pub use builder::Builder;
+pub use damage::Damage;
 
 /// An internal class name (`java/lang/String`, or a descriptor for an array), a member name or a descriptor.
 pub type Name = Arc<str>;
@@ -17,6 +29,8 @@ pub struct Var(pub u32);
 pub struct BlockId(pub u32);
 
 /// A method body. Block 0 is the entry and has no predecessor; every block is reachable.
+///
+/// Blocks are in reverse postorder, and variables are numbered in the order of their definitions.
 #[derive(Debug, Default)]
 pub struct Body {
     pub blocks: Vec<Block>,
@@ -255,6 +269,18 @@ impl Block {
 }
 
 impl Op {
+    /// Whether it has an edge to the handlers around it. Linkage errors count: code catches them to probe for classes.
+    pub fn can_throw(&self) -> bool {
+        match self {
+            Self::Const(constant) => matches!(constant, Const::Class(_)),
+            Self::Binary(op, number, ..) => {
+                matches!(op, BinaryOp::Divide | BinaryOp::Remainder) && matches!(number, Number::Int | Number::Long)
+            }
+            Self::Negate(..) | Self::Convert(..) | Self::Caught => false,
+            _ => true,
+        }
+    }
+
     /// Visits every variable that it reads.
     pub fn for_each_operand(&self, mut visit: impl FnMut(Var)) {
         match self {

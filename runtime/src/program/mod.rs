@@ -4,6 +4,10 @@
 //! from several threads; none of them, apart from `index`, uses the thread pool.
 #![allow(unused)]
 
+mod front_end;
+
+pub use front_end::{Annotation, ClassBundle, ClassCode, SUPPRESSION, Summary, TextHash};
+
 use crate::ir::{Body, Const, MemberRef, Name};
 
 /// A class of the input or the class path, numbered in input order.

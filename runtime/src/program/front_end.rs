@@ -1,0 +1,114 @@
+//! What the program asks of a bytecode format.
+
+use std::hash::Hasher;
+use std::sync::Arc;
+
+use rustc_hash::FxHasher;
+
+use super::{Access, Class, MentionKind};
+use crate::ir::{Body, Damage, MemberRef};
+
+/// A file of many classes that share tables, and that therefore stays in memory: a DEX file.
+pub trait ClassBundle: Send + Sync {
+    fn class_count(&self) -> u32;
+    /// For `skipped`, when the class is damaged; `None` if not even its name can be read.
+    fn class_name(&self, class: u32) -> Option<String>;
+    /// Gives a cleared summary the class's names and flags. Called once a class, from many threads.
+    fn summarize(&self, class: u32, summary: &mut Summary) -> Result<(), Damage>;
+    /// Equal for identical copies of a class. Asked only of classes whose name occurs twice.
+    fn fingerprint(&self, class: u32) -> u64;
+    fn load(self: Arc<Self>, class: u32) -> Result<(Class, Box<dyn ClassCode>), Damage>;
+    /// See [`Program::classes_using`](super::Program::classes_using); in any order.
+    fn classes_using(&self, owners: &[&str]) -> Vec<u32>;
+    /// See [`Program::classes_mentioning`](super::Program::classes_mentioning); in any order.
+    fn classes_mentioning(&self, owners: &[&str], name: &str, descriptor: &str) -> Vec<u32>;
+}
+
+/// The code of a loaded class. `method` is an index into [`Class::methods`], of a method that has code.
+pub trait ClassCode: Send + Sync {
+    fn lift(&self, method: u32) -> Result<Body, Damage>;
+    /// May report a member several times.
+    fn mentions(&self, method: u32, visit: &mut dyn FnMut(MentionKind, Arc<MemberRef>)) -> Result<(), Damage>;
+    /// The annotations of the class and its methods whose type descriptor ends in [`SUPPRESSION`].
+    fn suppressions(&self) -> Result<Vec<Annotation>, Damage>;
+}
+
+/// How the descriptor of an annotation that suppresses findings ends; users declare it in a package of their own.
+pub const SUPPRESSION: &str = "SuppressCrysl;";
+
+pub struct Annotation {
+    /// An index into [`Class::methods`]; `None` on the class itself.
+    pub method: Option<u32>,
+    /// The elements that are strings or arrays of strings, by name.
+    pub elements: Vec<(String, Vec<String>)>,
+}
+
+/// All that the index keeps of a class.
+#[derive(Default)]
+pub struct Summary {
+    pub access: Access,
+    /// False if it cannot have a [`SUPPRESSION`] annotation.
+    pub may_suppress: bool,
+    /// Its own name, its superclass (empty for none) and its interfaces, each ended by a semicolon.
+    pub(super) names: String,
+    pub(super) keys: Vec<Key>,
+}
+
+impl Summary {
+    /// Call it for the class itself, then for its superclass ("" for none), then for each interface.
+    pub fn push_name(&mut self, name: &str) -> Result<(), Damage> {
+        if name.contains(';') || (name.is_empty() && self.names.bytes().filter(|&byte| byte == b';').count() != 1) {
+            return Err("malformed class name".into());
+        }
+        self.names.push_str(name);
+        self.names.push(';');
+        Ok(())
+    }
+
+    /// Records a reference to a method or field, or a lambda of an interface method. Repeats are allowed.
+    pub fn mention(&mut self, owner: TextHash, name: TextHash, descriptor: TextHash) {
+        self.keys.push(Key::member(owner, name, descriptor));
+        self.keys.push(Key::owner(owner));
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.may_suppress = false;
+        self.names.clear();
+        self.keys.clear();
+    }
+}
+
+/// The hash of a name or descriptor as the IR spells it. A front end computes it once for each string of its tables.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct TextHash(pub u64);
+
+impl TextHash {
+    /// `text` is standard UTF-8.
+    pub fn of(text: &[u8]) -> Self {
+        let mut hasher = FxHasher::default();
+        hasher.write(text);
+        Self(hasher.finish())
+    }
+}
+
+/// What the index is searched by. Two may collide, which only adds candidates.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Key(pub u32);
+
+impl Key {
+    pub fn owner(owner: TextHash) -> Self {
+        Self::mix(owner.0)
+    }
+
+    pub fn member(owner: TextHash, name: TextHash, descriptor: TextHash) -> Self {
+        Self::mix(owner.0.wrapping_add(name.0.rotate_left(21)).wrapping_add(descriptor.0.rotate_left(42)))
+    }
+
+    pub fn supertype(name: &str) -> Self {
+        Self::mix(!TextHash::of(name.as_bytes()).0)
+    }
+
+    fn mix(hash: u64) -> Self {
+        Self((hash.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32)
+    }
+}
