@@ -4,15 +4,20 @@
 //! checked comes in as a [`RuleSet`].
 
 mod analysis;
+mod checker;
 #[cfg(feature = "cli")]
 pub mod cli;
 mod input;
 mod ir;
 mod program;
+mod project;
 mod report;
 #[doc(hidden)]
 pub mod rule;
+mod text;
 
-pub use input::{InputError, Skipped};
-pub use report::{Certainty, Finding, Kind, Location, Reason, Severity, Step, Usage};
+pub use checker::{Baseline, Checker, Error, Input, Suppression};
+pub use input::Skipped;
+pub use report::{Certainty, Finding, Kind, Location, Reason, Severity, Step, Suppressed, Usage};
+pub use report::{Format, Report, Summary, Writer};
 pub use rule::RuleSet;

@@ -1,10 +1,29 @@
 //! The command line of a checker.
 
-use crate::RuleSet;
+mod batch;
+mod check;
+mod cognicrypt;
+mod config;
+mod output;
+mod progress;
+mod settings;
+
+use crate::report::escape::plain;
+use crate::{Error, RuleSet};
+use clap::{ArgMatches, Command, FromArgMatches, Subcommand};
+use std::io::Write;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 use std::process::ExitCode;
 
 /// Runs a whole checker with these rules on the process's arguments.
+///
+/// ```no_run
+/// # mod jca { pub static RULES: std::sync::LazyLock<crysl_runtime::RuleSet> = std::sync::LazyLock::new(|| panic!()); }
+/// fn main() -> std::process::ExitCode {
+///     crysl_runtime::cli::run(&jca::RULES)
+/// }
+/// ```
 pub fn run(rules: &'static RuleSet) -> ExitCode {
     let app = App { sets: vec![rules], defaults: vec![rules.name], load_rules: None };
     app.main(app.command(), |_| None)
@@ -25,14 +44,129 @@ pub struct App {
     pub load_rules: Option<LoadRules>,
 }
 
+#[derive(Subcommand)]
+enum Commands {
+    /// Analyse the inputs as one program
+    #[command(after_help = check::EXAMPLES)]
+    Check(check::Arguments),
+    /// Analyse each input as a program of its own, and write one JSON line for each
+    #[command(after_help = batch::EXAMPLES)]
+    Batch(batch::Arguments),
+    /// Sum up the lines of a batch
+    Summary(batch::summary::Arguments),
+    /// Print the completion script for a shell
+    #[command(after_help = "Example:\n  crysl completions bash > ~/.local/share/bash-completion/completions/crysl")]
+    Completions {
+        /// The shell to complete in
+        shell: clap_complete::Shell,
+    },
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  crysl check app.jar          Check a JAR, an APK or a folder of classes
+  crysl check .                Check a built Maven or Gradle project
+  crysl batch apps/ -o r.jsonl Check many apps, each on its own
+
+CogniCrypt's flags (--appPath, --rulesDir, ...) work in place of a command.";
+
 impl App {
     /// The commands that every checker has.
-    pub fn command(&self) -> clap::Command {
-        clap::Command::new("crysl")
+    pub fn command(&self) -> Command {
+        let sets: String = self.sets.iter().map(|set| format!("\nrule set {} {}", set.name, set.digest)).collect();
+        let version: &str = format!("{}{sets}", env!("CARGO_PKG_VERSION")).leak();
+        Commands::augment_subcommands(Command::new("crysl"))
+            .about("Checks JVM and Android bytecode against CrySL rules")
+            .version(version)
+            .after_help(EXAMPLES)
+            .subcommand_required(true)
+            .arg_required_else_help(true)
     }
 
     /// Parses the process's arguments. `own` runs the commands that were added, and returns `None` for any other.
-    pub fn main(&self, command: clap::Command, own: impl FnOnce(&clap::ArgMatches) -> Option<ExitCode>) -> ExitCode {
-        own(&command.get_matches()).unwrap_or(ExitCode::from(2))
+    pub fn main(&self, command: Command, own: impl FnOnce(&ArgMatches) -> Option<ExitCode>) -> ExitCode {
+        let arguments: Vec<_> = std::env::args_os().collect();
+        let run = || match arguments.get(1..).unwrap_or_default() {
+            [name, input] if name == batch::worker::COMMAND => {
+                batch::worker::serve(self, Path::new(input)).map(Into::into)
+            }
+            flags if cognicrypt::is_meant(flags) => Ok(cognicrypt::run(self, flags)),
+            _ => self.dispatch(command, own),
+        };
+        let fault = |_| Err(Error::new("an internal fault ended the run; please report it with the lines above"));
+        catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(fault).unwrap_or_else(|error| {
+            complain(&error);
+            Exit::NotDone.into()
+        })
     }
+
+    fn dispatch(
+        &self,
+        mut command: Command,
+        own: impl FnOnce(&ArgMatches) -> Option<ExitCode>,
+    ) -> Result<ExitCode, Error> {
+        let matches = command.get_matches_mut();
+        if let Some(code) = own(&matches) {
+            return Ok(code);
+        }
+        let exit = match Commands::from_arg_matches(&matches).map_err(Error::new)? {
+            Commands::Check(arguments) => check::run(self, arguments)?,
+            Commands::Batch(arguments) => batch::run(self, arguments)?,
+            Commands::Summary(arguments) => batch::summary::run(&arguments)?,
+            Commands::Completions { shell } => {
+                let name = command.get_bin_name().unwrap_or("crysl").trim_end_matches(".exe").to_owned();
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut command, name, &mut script);
+                output::print(&script)?;
+                Exit::Clean
+            }
+        };
+        Ok(exit.into())
+    }
+}
+
+/// The result of a command, ordered from mild to grave.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Exit {
+    Clean,
+    Partial,
+    Findings,
+    NotDone,
+}
+
+impl Exit {
+    fn code(self) -> u8 {
+        match self {
+            Self::Clean => 0,
+            Self::Findings => 1,
+            Self::NotDone => 2,
+            Self::Partial => 3,
+        }
+    }
+
+    fn from_code(code: u8) -> Self {
+        [Self::Clean, Self::Partial, Self::Findings]
+            .into_iter()
+            .find(|exit| exit.code() == code)
+            .unwrap_or(Self::NotDone)
+    }
+}
+
+impl From<Exit> for ExitCode {
+    fn from(exit: Exit) -> Self {
+        exit.code().into()
+    }
+}
+
+/// Writes lines to standard error, which may be closed.
+fn tell(message: &str) {
+    let lines: String = message.lines().map(|line| plain(line).into_owned() + "\n").collect();
+    let _ = std::io::stderr().write_all(lines.as_bytes());
+}
+
+fn complain(error: &Error) {
+    // The faults of rules come with their own headings.
+    let message = error.to_string();
+    let has_heading = ["error:", "error[", "warning:", "warning["].iter().any(|heading| message.starts_with(heading));
+    tell(&if has_heading { message } else { format!("error: {message}") });
 }

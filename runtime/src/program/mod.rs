@@ -193,3 +193,18 @@ pub enum MentionKind {
     Read,
     Write,
 }
+
+impl Program {
+    pub fn index(inputs: crate::input::Inputs) -> Self {
+        todo!()
+    }
+    pub fn class_count(&self) -> usize {
+        todo!()
+    }
+    pub fn skipped(&self) -> Vec<crate::input::Skipped> {
+        todo!()
+    }
+    pub fn suppressions(&self) -> Vec<(ClassId, front_end::Annotation)> {
+        todo!()
+    }
+}

@@ -1,6 +1,7 @@
 //! What the analysis reports. The field names are those of the JSON report.
 
 use serde::{Deserialize, Serialize};
+use std::fmt;
 
 /// One misuse, or one use that could not be shown to be correct.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -32,6 +33,42 @@ pub struct Finding {
     pub location: Location,
     /// The witness, origin first.
     pub trace: Vec<Step>,
+    /// The bundled library that holds the code; `None` for the application's own.
+    #[serde(default)]
+    pub library: Option<String>,
+    /// Why it was accepted, if a suppression covers it.
+    #[serde(default)]
+    pub suppressed: Option<Suppressed>,
+    /// Whether the baseline holds it.
+    #[serde(default)]
+    pub baselined: bool,
+}
+
+impl Finding {
+    /// Whether it is neither suppressed nor in the baseline.
+    pub fn is_open(&self) -> bool {
+        self.suppressed.is_none() && !self.baselined
+    }
+
+    /// Whether the analysis holds a witness.
+    pub fn is_proven(&self) -> bool {
+        self.certainty == Certainty::Proven
+    }
+
+    /// Whether its severity decides the result of a run: it is open and, unless `strict`, proven and without a cause.
+    pub fn counts(&self, strict: bool) -> bool {
+        self.is_open() && (strict || (self.is_proven() && self.cause.is_none()))
+    }
+}
+
+/// The decision to accept a finding.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Suppressed {
+    /// The reason that was given.
+    pub reason: String,
+    /// True for an annotation, false for the configuration.
+    pub in_source: bool,
 }
 
 /// The part of a rule that a finding is about.
@@ -140,4 +177,40 @@ pub struct Usage {
     pub location: Location,
     /// The properties whose values are known, such as `algorithm` and `size`.
     pub properties: std::collections::BTreeMap<String, String>,
+}
+
+/// Displays an enum by its name in the JSON report.
+macro_rules! display_as_json {
+    ($($name:ty),*) => {$(
+        impl fmt::Display for $name {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                self.serialize(f)
+            }
+        }
+    )*};
+}
+display_as_json!(Kind, Certainty, Reason, Severity);
+
+impl Reason {
+    pub(crate) fn explanation(self) -> &'static str {
+        match self {
+            Self::Caller => "it depends on a caller that is not in the input",
+            Self::External => "it depends on a file, a setting or the platform",
+            Self::MissingClass => "it depends on a class that is not in the input or on the class path",
+            Self::Reflection => "it depends on a reflective call",
+            Self::Native => "it depends on native code",
+            Self::Budget => "the analysis ran out of steps",
+        }
+    }
+}
+
+impl Location {
+    /// `com.acme.Vault.seal`; a native library has no method, and is named alone.
+    pub(crate) fn symbol(&self) -> String {
+        match (self.class.as_str(), self.method.as_str()) {
+            ("", "") => self.input.clone(),
+            (name, "") | ("", name) => name.to_owned(),
+            (class, method) => format!("{class}.{method}"),
+        }
+    }
 }

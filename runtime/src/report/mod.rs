@@ -1,5 +1,140 @@
 //! Findings as data, and the writers that present them.
 
+mod automaton;
+mod cbom;
+mod checks;
+mod csv;
+pub(crate) mod escape;
 mod finding;
+mod github;
+mod html;
+mod sarif;
+mod sources;
+mod text;
+mod writer;
 
-pub use finding::{Certainty, Finding, Kind, Location, Reason, Severity, Step, Usage};
+pub use finding::{Certainty, Finding, Kind, Location, Reason, Severity, Step, Suppressed, Usage};
+pub use writer::{Format, Writer};
+
+use crate::input::Skipped;
+use crate::rule::{RuleSet, State};
+use crate::text::count;
+use serde::{Deserialize, Serialize};
+use std::collections::{BTreeMap, HashMap};
+use std::fmt;
+use std::path::PathBuf;
+
+/// The version of the JSON report that this crate writes.
+pub(crate) const SCHEMA: u32 = 1;
+
+/// The result of a check. It mirrors the JSON report, and serde reads and writes it as that.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// The version of this format.
+    pub schema: u32,
+    /// Every finding in reported code: the application's own first, then by class and line.
+    pub findings: Vec<Finding>,
+    /// What was not analysed.
+    pub skipped: Vec<Skipped>,
+    /// Describes each suppression that covers no finding.
+    #[serde(default)]
+    pub unused_suppressions: Vec<String>,
+    /// How much was checked.
+    pub summary: Summary,
+    /// Every use of a ruled type, for the bill of materials. The JSON report leaves them out.
+    #[serde(skip)]
+    pub usages: Vec<Usage>,
+    #[serde(skip)]
+    pub(crate) context: Context,
+}
+
+/// How much was checked.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Summary {
+    /// The classes of the input, without the class path.
+    pub classes: usize,
+    /// The allocation sites that were checked against a rule.
+    pub objects: usize,
+    /// Those sites, by the type after SPEC.
+    pub objects_by_rule: BTreeMap<String, usize>,
+    /// The sites at which the analysis ran out of steps.
+    pub objects_out_of_budget: usize,
+    /// With a baseline: how many of its findings are gone.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fixed: Option<usize>,
+}
+
+/// What the writers use beyond the JSON report.
+#[derive(Clone, Default)]
+pub(crate) struct Context {
+    pub sets: Vec<RuleSet>,
+    /// The inputs on disk, beside which sources are sought.
+    pub paths: Vec<PathBuf>,
+    /// By finding id: the events of an order fault, each with the state that it leads to.
+    pub order_paths: HashMap<String, Vec<(&'static str, State)>>,
+}
+
+impl fmt::Debug for Context {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Context").finish_non_exhaustive()
+    }
+}
+
+impl Default for Report {
+    fn default() -> Self {
+        Self {
+            schema: SCHEMA,
+            findings: Vec::new(),
+            skipped: Vec::new(),
+            unused_suppressions: Vec::new(),
+            summary: Summary::default(),
+            usages: Vec::new(),
+            context: Context::default(),
+        }
+    }
+}
+
+impl Report {
+    /// Whether a finding that [counts](Finding::counts) is at least this severe.
+    pub fn fails(&self, level: Severity, strict: bool) -> bool {
+        self.findings.iter().any(|finding| finding.counts(strict) && finding.severity >= level)
+    }
+
+    /// The result in one line.
+    pub(crate) fn headline(&self, strict: bool) -> String {
+        let number = |wanted: &dyn Fn(&Finding) -> bool| self.findings.iter().filter(|f| wanted(f)).count();
+        let levels = [Severity::Error, Severity::Warning, Severity::Note]
+            .map(|level| (number(&|f| f.counts(strict) && f.severity == level), level));
+        let counted: Vec<_> = levels.iter().filter(|l| l.0 > 0).map(|(n, l)| count(*n, &l.to_string())).collect();
+        let mut line = if counted.is_empty() { "no findings".to_owned() } else { counted.join(", ") };
+        line += &format!(
+            " in {} ({} checked)",
+            count(self.summary.classes, "class"),
+            count(self.summary.objects, "object")
+        );
+        let others = [
+            (number(&|f| f.is_open() && !f.counts(strict) && f.is_proven()), "follow-on"),
+            (number(&|f| f.is_open() && !f.counts(strict) && !f.is_proven()), "unproven (--strict lists them)"),
+            (number(&|f| f.suppressed.is_some()), "suppressed"),
+            (number(&|f| f.baselined && f.suppressed.is_none()), "in the baseline"),
+            (self.summary.fixed.unwrap_or(0), "fixed"),
+            (self.skipped.len(), "skipped"),
+        ];
+        for (number, label) in others.iter().filter(|other| other.0 > 0) {
+            line += &format!("; {number} {label}");
+        }
+        line
+    }
+}
+
+impl fmt::Display for Skipped {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.entry.as_str() {
+            "" => write!(f, "{} was not analysed: {}", self.input, self.reason),
+            entry => write!(f, "{entry} in {} was not analysed: {}", self.input, self.reason),
+        }
+    }
+}

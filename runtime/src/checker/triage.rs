@@ -1,0 +1,68 @@
+//! Applies the user's decisions to the findings, and puts them in order.
+
+use super::{Checker, suppression};
+use crate::report::{Finding, Report};
+use crate::text::glob;
+use std::collections::HashMap;
+
+pub fn apply(checker: &Checker, report: &mut Report) {
+    let findings = &mut report.findings;
+    for finding in findings.iter_mut() {
+        if let Some((_, severity)) = checker.severities.iter().rfind(|(code, _)| glob(code, &finding.code)) {
+            finding.severity = *severity;
+        }
+    }
+    let unused = suppression::apply(&checker.suppressions, &mut findings.iter_mut().collect::<Vec<_>>());
+    report.unused_suppressions.extend(unused);
+    report.summary.fixed = checker.baseline.as_ref().map(|baseline| baseline.mark(findings));
+    findings.sort_by(|a, b| position(a).cmp(&position(b)));
+    settle_causes(findings);
+}
+
+fn position(finding: &Finding) -> impl Ord {
+    let at = &finding.location;
+    (&finding.library, &at.class, &at.input, at.line, &at.method, &at.descriptor, at.offset, &finding.code)
+}
+
+/// A cause never hides a fault: a finding points to its nearest cause that stands in for it, or to none.
+fn settle_causes(findings: &mut [Finding]) {
+    let index_of: HashMap<&str, usize> = findings.iter().enumerate().map(|(index, f)| (f.id.as_str(), index)).collect();
+    let mut causes: Vec<_> = findings.iter().map(|f| index_of.get(f.cause.as_deref()?).copied()).collect();
+    break_cycles(&mut causes);
+    for index in 0..findings.len() {
+        let finding = &findings[index];
+        let mut chain = std::iter::successors(causes[index], |cause| causes[*cause]).map(|cause| &findings[cause]);
+        let stands_in = |cause: &&Finding| {
+            cause.is_open() && (!finding.is_proven() || (cause.is_proven() && cause.severity >= finding.severity))
+        };
+        findings[index].cause = chain.find(stands_in).map(|cause| cause.id.clone());
+    }
+}
+
+/// Findings that blame each other would all be hidden.
+fn break_cycles(causes: &mut [Option<usize>]) {
+    let mut reached_from = vec![usize::MAX; causes.len()];
+    for start in 0..causes.len() {
+        let mut current = start;
+        while reached_from[current] == usize::MAX {
+            reached_from[current] = start;
+            match causes[current] {
+                Some(next) if reached_from[next] == start => causes[current] = None,
+                Some(next) => current = next,
+                None => {}
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_cycle_of_causes_gets_a_root() {
+        let mut causes = [Some(1), Some(2), Some(1), Some(3), Some(0), None];
+        break_cycles(&mut causes);
+        assert_eq!(causes, [Some(1), Some(2), None, None, Some(0), None]);
+    }
+}

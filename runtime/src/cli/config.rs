@@ -1,0 +1,119 @@
+//! `crysl.toml`.
+
+use super::settings::FailOn;
+use crate::text::{decode, suggestion};
+use crate::{Error, Severity, Suppression, project};
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+pub const FILE_NAME: &str = "crysl.toml";
+/// The version of the format that this crate reads.
+const VERSION: u32 = 1;
+
+/// All settings of a run. Paths are from the current folder.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+pub struct Config {
+    version: Option<u32>,
+    pub inputs: Vec<PathBuf>,
+    pub rulesets: Vec<String>,
+    pub rules: Vec<PathBuf>,
+    pub classpath: Vec<PathBuf>,
+    pub exclude: Vec<String>,
+    pub source_roots: Vec<PathBuf>,
+    pub baseline: Option<PathBuf>,
+    pub fail_on: Option<FailOn>,
+    pub strict: bool,
+    pub severity: BTreeMap<String, Severity>,
+    pub suppress: Vec<Suppress>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Suppress {
+    code: Option<String>,
+    class: Option<String>,
+    method: Option<String>,
+    id: Option<String>,
+    reason: String,
+}
+
+impl Config {
+    /// The file in the one folder that is checked, else in the current folder or above it in its repository.
+    pub fn find(inputs: &[PathBuf]) -> Option<PathBuf> {
+        let current = std::env::current_dir().unwrap_or_default();
+        let depth = project::repository_of(&current).map_or(0, |root| current.iter().count() - root.iter().count());
+        let above = (0..=depth).map(|levels| std::iter::repeat_n("..", levels).collect::<PathBuf>());
+        // Only a project: an unpacked app must not bring its own suppressions.
+        let checked = inputs.iter().filter(|input| inputs.len() == 1 && project::has_build_file(input)).cloned();
+        checked.chain(above).map(|folder| folder.join(FILE_NAME)).find(|file| file.is_file())
+    }
+
+    pub fn read(path: &Path) -> Result<Self, Error> {
+        let bytes = std::fs::read(path).map_err(|error| Error::file("read", path, error))?;
+        let mut text = decode(&bytes).into_owned();
+        if !text.contains('\n') {
+            text = text.replace('\r', "\n");
+        }
+        let mut config: Self = toml::from_str(&text).map_err(|error| explain(path, &text, &error))?;
+        config.validate().map_err(|fault| Error::new(format!("{}: {fault}", path.display())))?;
+
+        let folder = path.parent().filter(|folder| *folder != Path::new(".")).unwrap_or(Path::new(""));
+        let lists = [&mut config.inputs, &mut config.rules, &mut config.classpath, &mut config.source_roots];
+        for path in lists.into_iter().flatten().chain(&mut config.baseline) {
+            *path = folder.join(&path);
+        }
+        Ok(config)
+    }
+
+    fn validate(&self) -> Result<(), String> {
+        if let Some(version) = self.version.filter(|version| *version != VERSION) {
+            return Err(format!("it has version {version}, and this checker reads version {VERSION}"));
+        }
+        for (index, suppress) in self.suppress.iter().enumerate() {
+            let fault = match suppress {
+                Suppress { reason, .. } if reason.trim().is_empty() => {
+                    "has an empty `reason`; say why the finding is accepted"
+                }
+                Suppress { code: None, class: None, id: None, .. } => "needs a `code`, a `class` or an `id`",
+                _ => continue,
+            };
+            return Err(format!("[[suppress]] number {} {fault}", index + 1));
+        }
+        Ok(())
+    }
+}
+
+impl Suppress {
+    pub fn suppression(&self) -> Suppression {
+        let mut suppression = Suppression::new(&self.reason);
+        suppression = self.code.as_deref().into_iter().fold(suppression, Suppression::code);
+        suppression = self.class.as_deref().into_iter().fold(suppression, Suppression::class);
+        suppression = self.method.as_deref().into_iter().fold(suppression, Suppression::method);
+        self.id.as_deref().into_iter().fold(suppression, Suppression::id)
+    }
+}
+
+/// Names the line, and the nearest known key or value.
+fn explain(path: &Path, text: &str, error: &toml::de::Error) -> Error {
+    let mut message =
+        error.message().replace("unknown field", "unknown key").replace("unknown variant", "unknown value");
+    let start = error.span().map_or(0, |span| span.start);
+    let number = text.bytes().take(start).filter(|byte| *byte == b'\n').count() + 1;
+    let line = text.lines().nth(number - 1).unwrap_or_default().trim();
+    if message.starts_with("unknown ") {
+        // Serde quotes the unknown word, then the known ones.
+        let mut quoted = message.split('`').skip(1).step_by(2);
+        let word = quoted.next().unwrap_or_default();
+        let hint = suggestion(word, quoted);
+        message = if hint.is_empty() { message } else { message.split(", expected").take(1).chain([&*hint]).collect() };
+    } else if message.contains("escape") || message.contains("unicode") {
+        message += "; write a Windows path with / or between single quotes";
+    } else if message.contains("expected a sequence") {
+        message = message.replace("a sequence", "a list in [square brackets], or [[suppress]] for a suppression");
+    } else if line.contains(['“', '”', '‘', '’']) {
+        message += "; the line has typographic quotes where TOML needs \"";
+    }
+    Error::new(format!("{}:{number}: {message}\n  {number} | {line}", path.display()))
+}

@@ -1,0 +1,135 @@
+//! What `check` and `batch` share: their flags, merged with the configuration, and the checker that these describe.
+
+use super::config::{self, Config};
+use super::{App, Exit, tell};
+use crate::text::{glob, suggestion};
+use crate::{Baseline, Checker, Error, Report, RuleSet, Severity};
+use serde::{Deserialize, Serialize};
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args, Default)]
+pub struct Flags {
+    /// Built-in rule sets, which --version lists [default: all but cryptolint]
+    #[arg(long, value_name = "NAME", value_delimiter = ',', help_heading = "Rules")]
+    pub ruleset: Vec<String>,
+    /// Rules to read now: a folder, a ZIP or a file. Replaces the default; adds to --ruleset
+    #[arg(long, value_name = "PATH", help_heading = "Rules")]
+    pub rules: Vec<PathBuf>,
+    /// Dependencies to follow and not report on; repeatable, or a list as for `java -cp`
+    #[arg(long, value_name = "PATH", help_heading = "Scope")]
+    pub classpath: Vec<PathBuf>,
+    /// Packages or classes not to report on, such as 'com.google.*'; repeatable
+    #[arg(long, value_name = "PATTERN", help_heading = "Scope")]
+    pub exclude: Vec<String>,
+    /// The least severity that fails the run [default: warning]
+    #[arg(long, value_name = "LEVEL", help_heading = "Result")]
+    pub fail_on: Option<FailOn>,
+    /// List unproven and follow-on findings in full, and let them fail the run too
+    #[arg(long, help_heading = "Result")]
+    pub strict: bool,
+    /// An earlier JSON report, whose findings no longer fail the run
+    #[arg(long, value_name = "FILE", help_heading = "Result")]
+    pub baseline: Option<PathBuf>,
+    /// The configuration; `check` finds a crysl.toml by itself
+    #[arg(long, value_name = "FILE")]
+    pub config: Option<PathBuf>,
+    /// How many cores to use [default: all]
+    #[arg(long, short, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub jobs: Option<u16>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum FailOn {
+    Error,
+    Warning,
+    Note,
+    Never,
+}
+
+impl Flags {
+    /// Lists add to those of the configuration; any other flag replaces its setting.
+    pub fn over(self, mut config: Config) -> Config {
+        if !self.ruleset.is_empty() || !self.rules.is_empty() {
+            (config.rulesets, config.rules) = (self.ruleset, self.rules);
+        }
+        config.classpath.extend(self.classpath.iter().flat_map(|list| class_path(list)));
+        config.exclude.extend(self.exclude);
+        config.fail_on = self.fail_on.or(config.fail_on);
+        config.strict |= self.strict;
+        config.baseline = self.baseline.or(config.baseline);
+        config
+    }
+}
+
+/// Splits a list as `java -cp` does. A file of the whole name wins.
+fn class_path(list: &Path) -> Vec<PathBuf> {
+    if list.exists() {
+        return vec![list.to_owned()];
+    }
+    let paths = std::env::split_paths(list).filter(|path| !path.as_os_str().is_empty());
+    paths.map(|path| if path.ends_with("*") { path.with_file_name(".") } else { path }).collect()
+}
+
+impl App {
+    /// The selected sets, the one that wins last.
+    pub(super) fn rule_sets(&self, config: &Config) -> Result<Vec<&'static RuleSet>, Error> {
+        let names = || self.sets.iter().map(|set| set.name);
+        let mut wanted: Vec<&str> = config.rulesets.iter().map(|name| name.trim()).collect();
+        if let Some(unknown) = wanted.iter().find(|name| !names().any(|known| known == **name)) {
+            let (all, hint) = (names().collect::<Vec<_>>().join(", "), suggestion(unknown, names()));
+            return Err(Error::new(format!("there is no rule set `{unknown}` (built in: {all}){hint}")));
+        }
+        if wanted.is_empty() && config.rules.is_empty() {
+            wanted.clone_from(&self.defaults);
+        }
+        let mut sets: Vec<_> = self.sets.iter().copied().filter(|set| wanted.contains(&set.name)).collect();
+        for path in &config.rules {
+            let cannot = "this checker has its rules compiled in, and reads no others; use `crysl check --rules`";
+            sets.push(self.load_rules.ok_or_else(|| Error::new(cannot))?(path).map_err(Error::new)?);
+        }
+        Ok(sets)
+    }
+
+    /// Points out the codes of `[severity]` that no check has.
+    pub(super) fn warn_of_unknown_codes(&self, config: &Config, selected: &[&'static RuleSet]) {
+        let codes = || self.sets.iter().chain(selected).flat_map(|set| set.checks()).map(|check| check.code);
+        for pattern in config.severity.keys().filter(|pattern| !codes().any(|code| glob(pattern, code))) {
+            let hint = suggestion(pattern, codes());
+            tell(&format!("warning: [severity] in {} names `{pattern}`, which is no code{hint}", config::FILE_NAME));
+        }
+    }
+}
+
+impl Config {
+    pub fn checker(&self, sets: &[&RuleSet]) -> Result<Checker, Error> {
+        let (first, others) = sets.split_first().ok_or_else(|| Error::new("no rule set is selected"))?;
+        let mut checker = others.iter().copied().fold(Checker::new(first), Checker::rules);
+        checker = self.classpath.iter().fold(checker, Checker::classpath);
+        checker = self.exclude.iter().map(String::as_str).fold(checker, Checker::exclude);
+        checker = self.suppress.iter().map(config::Suppress::suppression).fold(checker, Checker::suppress);
+        // The more exact pattern wins.
+        let mut severities: Vec<_> = self.severity.iter().collect();
+        severities.sort_by_key(|(code, _)| (!code.contains('*'), code.len()));
+        checker = severities.into_iter().fold(checker, |checker, (code, level)| checker.severity(code, *level));
+        if let Some(path) = &self.baseline {
+            checker = checker.baseline(Baseline::read(path)?);
+        }
+        checker.leaks_memory = true;
+        Ok(checker)
+    }
+
+    pub(super) fn exit(&self, report: &Report) -> Exit {
+        let level = match self.fail_on.unwrap_or(FailOn::Warning) {
+            FailOn::Error => Some(Severity::Error),
+            FailOn::Warning => Some(Severity::Warning),
+            FailOn::Note => Some(Severity::Note),
+            FailOn::Never => None,
+        };
+        match level {
+            Some(level) if report.fails(level, self.strict) => Exit::Findings,
+            _ if !report.skipped.is_empty() => Exit::Partial,
+            _ => Exit::Clean,
+        }
+    }
+}

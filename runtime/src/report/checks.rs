@@ -1,0 +1,19 @@
+//! What a rule set can report.
+
+use crate::rule::{Check, Rule, RuleSet};
+
+impl RuleSet {
+    /// Every check; a code may occur more than once.
+    pub(crate) fn checks(&self) -> impl Iterator<Item = &'static Check> + use<> {
+        self.rules.iter().flat_map(|rule| checks_of(rule)).chain(self.native_imports.iter().map(|import| &import.check))
+    }
+}
+
+fn checks_of(rule: &'static Rule) -> impl Iterator<Item = &'static Check> {
+    (rule.constraints.iter().map(|constraint| &constraint.check))
+        .chain(rule.requires.iter().map(|requirement| &requirement.check))
+        .chain(rule.forbidden.iter().map(|forbidden| &forbidden.check))
+        .chain(rule.overrides.iter().map(|method| &method.check))
+        .chain(rule.events.iter().flat_map(|event| event.throws).map(|throws| &throws.check))
+        .chain(rule.order.iter().flat_map(|order| [&order.typestate, &order.incomplete]))
+}

@@ -1,0 +1,152 @@
+//! SARIF 2.1.0, within the limits of GitHub code scanning.
+
+use super::writer::View;
+use super::{Finding, Location, Severity, escape};
+use crate::rule::Check;
+use serde_json::{Value, json};
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, HashMap};
+
+// GitHub rejects a file past the first two limits, and cuts at the others.
+const MAX_RESULTS: usize = 25_000;
+const MAX_TAGS: usize = 20;
+const MAX_STEPS: usize = 1_000;
+const MAX_NAME_CHARS: usize = 255;
+const MAX_DESCRIPTION_CHARS: usize = 1_024;
+
+pub fn log(view: &View) -> Value {
+    let report = view.report;
+    let mut findings: Vec<_> = report.findings.iter().filter(|finding| view.strict || finding.is_proven()).collect();
+    let mut notices: Vec<_> = report.skipped.iter().map(ToString::to_string).collect();
+    notices.extend(report.unused_suppressions.iter().map(|unused| format!("unused suppression: {unused}")));
+    if findings.len() > MAX_RESULTS {
+        notices.push(format!("only the gravest {MAX_RESULTS} of {} findings are listed", findings.len()));
+        findings.sort_by_key(|finding| (!finding.counts(false), Reverse(finding.severity)));
+        findings.truncate(MAX_RESULTS);
+    }
+
+    let checks: HashMap<_, _> = report.context.sets.iter().flat_map(|set| set.checks()).map(|c| (c.code, c)).collect();
+    let mut gravest = BTreeMap::<&str, &Finding>::new();
+    for finding in &findings {
+        let example = gravest.entry(&finding.code).or_insert(finding);
+        if finding.severity > example.severity {
+            *example = finding;
+        }
+    }
+    let codes: Vec<_> = gravest.keys().copied().collect();
+    let rules: Vec<_> = gravest.iter().map(|(code, example)| rule(example, checks.get(code).copied())).collect();
+    let results: Vec<_> =
+        findings.iter().map(|f| result(view, f, codes.partition_point(|code| **code < *f.code))).collect();
+    let notices: Vec<_> = notices.iter().map(|text| json!({"level": "warning", "message": message(text)})).collect();
+    json!({
+        "$schema": "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json",
+        "version": "2.1.0",
+        "runs": [{
+            "tool": {"driver": {"name": "crysl", "semanticVersion": env!("CARGO_PKG_VERSION"), "rules": rules}},
+            "invocations": [{"executionSuccessful": true, "toolExecutionNotifications": notices}],
+            "results": results,
+        }],
+    })
+}
+
+fn rule(example: &Finding, check: Option<&Check>) -> Value {
+    let cut = |text: &str, length| text.chars().take(length).collect::<String>();
+    let name = example.code.split_once('/').map_or(example.code.as_str(), |(_set, name)| name);
+    let title = name.replace('/', ": ").replace('-', " ");
+    let description = match check.filter(|check| !check.text.is_empty()) {
+        Some(check) => format!("The rule for {} says: {}", example.rule, check.text),
+        None => format!("A fault of kind {} against the rule for {}.", example.kind, example.rule),
+    };
+    let mut help = vec![check.map_or(example.help.as_str(), |check| check.help).to_owned()];
+    help.extend(check.filter(|check| !check.source.is_empty()).map(|check| format!("Source: {}", check.source)));
+    help.extend(example.cwe.iter().map(|cwe| format!("CWE-{cwe}: https://cwe.mitre.org/data/definitions/{cwe}.html")));
+    help.retain(|paragraph| !paragraph.is_empty());
+    let help = if help.is_empty() { description.clone() } else { help.join("\n\n") };
+    let mut tags = vec!["security".to_owned()];
+    let weaknesses: std::collections::BTreeSet<_> = example.cwe.iter().collect();
+    tags.extend(weaknesses.iter().take(MAX_TAGS - 1).map(|cwe| format!("external/cwe/cwe-{cwe:03}")));
+    // GitHub shows these as high, medium and low.
+    let score = match example.severity {
+        Severity::Error => "8.0",
+        Severity::Warning => "5.0",
+        Severity::Note => "2.0",
+    };
+    json!({
+        "id": example.code,
+        "name": cut(&title.replace([':', ' '], "_").replace("__", "_"), MAX_NAME_CHARS),
+        "shortDescription": {"text": cut(&title, MAX_DESCRIPTION_CHARS)},
+        "fullDescription": {"text": cut(&description, MAX_DESCRIPTION_CHARS)},
+        "help": {"text": help},
+        "defaultConfiguration": {"level": example.severity},
+        "properties": {"tags": tags, "security-severity": score},
+    })
+}
+
+fn result(view: &View, finding: &Finding, rule_index: usize) -> Value {
+    let text = match finding.reason {
+        Some(reason) => format!("{} (unproven: {})", finding.message, reason.explanation()),
+        None => finding.message.clone(),
+    };
+    let mut result = json!({
+        "ruleId": finding.code,
+        "ruleIndex": rule_index,
+        "level": finding.severity,
+        "message": message(&text),
+        "locations": [location(view, &finding.location)],
+        // GitHub reads only the second key.
+        "partialFingerprints": {"crysl/v1": finding.id, "primaryLocationLineHash": finding.id},
+        "properties": {
+            "kind": finding.kind,
+            "certainty": finding.certainty,
+            "reason": finding.reason,
+            "cause": finding.cause,
+            "input": finding.location.input,
+            "library": finding.library,
+        },
+    });
+    if !finding.trace.is_empty() {
+        let steps = finding.trace.iter().take(MAX_STEPS - 1).map(|step| (&step.location, &step.note));
+        let end = finding.trace.last().filter(|last| last.location != finding.location);
+        let steps = steps.chain(end.map(|_| (&finding.location, &finding.message))).map(|(at, note)| {
+            let mut at = location(view, at);
+            at["message"] = message(note);
+            json!({"location": at})
+        });
+        result["codeFlows"] = json!([{"threadFlows": [{"locations": steps.collect::<Vec<_>>()}]}]);
+    }
+    // The standard wants each of these on all results of a run or on none.
+    result["suppressions"] = Value::from_iter(finding.suppressed.iter().map(|suppressed| {
+        let kind = if suppressed.in_source { "inSource" } else { "external" };
+        json!({"kind": kind, "status": "accepted", "justification": suppressed.reason})
+    }));
+    if view.report.summary.fixed.is_some() {
+        result["baselineState"] = if finding.baselined { "unchanged" } else { "new" }.into();
+    }
+    result
+}
+
+fn location(view: &View, at: &Location) -> Value {
+    let path = view.sources.repository_path(at);
+    let artifact = match std::path::Path::new(&path).is_absolute() {
+        true => json!({"uri": format!("file:///{}", escape::uri(path.trim_start_matches('/')))}),
+        false => json!({"uri": escape::uri(&path), "uriBaseId": "%SRCROOT%"}),
+    };
+    // GitHub needs a line, and SARIF counts from 1.
+    let mut region = json!({"startLine": at.line.unwrap_or(1).max(1)});
+    if let Some(line) = view.sources.line(at) {
+        region["snippet"] = json!({"text": line});
+    }
+    json!({
+        "physicalLocation": {"artifactLocation": artifact, "region": region},
+        "logicalLocations": [{"fullyQualifiedName": at.symbol(), "kind": if at.method.is_empty() { "module" } else { "function" }}],
+    })
+}
+
+/// In SARIF's plain text, braces are placeholders and `[text](target)` is a link.
+fn message(text: &str) -> Value {
+    let mut text = escape::plain(text).replace('{', "{{").replace('}', "}}");
+    if text.contains("](") {
+        text = text.replace('\\', "\\\\").replace('[', "\\[").replace(']', "\\]");
+    }
+    json!({"text": text})
+}
