@@ -9,6 +9,7 @@ mod checker;
 pub mod cli;
 mod input;
 mod ir;
+mod jvm;
 mod program;
 mod project;
 mod report;
@@ -21,3 +22,10 @@ pub use input::Skipped;
 pub use report::{Certainty, Finding, Kind, Location, Reason, Severity, Step, Suppressed, Usage};
 pub use report::{Format, Report, Summary, Writer};
 pub use rule::RuleSet;
+
+/// For this project's own tests and fuzz targets; may change in any release.
+#[doc(hidden)]
+pub mod internals {
+    pub use crate::input::Source;
+    pub use crate::program::survey::{Depth, Survey, survey};
+}

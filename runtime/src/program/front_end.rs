@@ -43,6 +43,8 @@ pub struct Annotation {
     pub elements: Vec<(String, Vec<String>)>,
 }
 
+const MAX_HEADER: usize = 128 << 10;
+
 /// All that the index keeps of a class.
 #[derive(Default)]
 pub struct Summary {
@@ -60,14 +62,21 @@ impl Summary {
         if name.contains(';') || (name.is_empty() && self.names.bytes().filter(|&byte| byte == b';').count() != 1) {
             return Err("malformed class name".into());
         }
+        if self.names.len() + name.len() > MAX_HEADER {
+            return Err("the names of its supertypes are past the limit of 128 KiB".into());
+        }
         self.names.push_str(name);
         self.names.push(';');
         Ok(())
     }
 
-    /// Records a reference to a method or field, or a lambda of an interface method. Repeats are allowed.
-    pub fn mention(&mut self, owner: TextHash, name: TextHash, descriptor: TextHash) {
+    /// Records a reference to a method or field, or a lambda of an interface method.
+    pub fn mention_member(&mut self, owner: TextHash, name: TextHash, descriptor: TextHash) {
         self.keys.push(Key::member(owner, name, descriptor));
+    }
+
+    /// Must be called at least once for the owner of each mentioned member.
+    pub fn mention_owner(&mut self, owner: TextHash) {
         self.keys.push(Key::owner(owner));
     }
 
@@ -102,6 +111,10 @@ impl Key {
 
     pub fn member(owner: TextHash, name: TextHash, descriptor: TextHash) -> Self {
         Self::mix(owner.0.wrapping_add(name.0.rotate_left(21)).wrapping_add(descriptor.0.rotate_left(42)))
+    }
+
+    pub fn class(name: &str) -> Self {
+        Self::owner(TextHash::of(name.as_bytes()))
     }
 
     pub fn supertype(name: &str) -> Self {

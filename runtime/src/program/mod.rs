@@ -4,207 +4,158 @@
 //! from several threads; none of them, apart from `index`, uses the thread pool.
 #![allow(unused)]
 
+mod duplicates;
 mod front_end;
+mod hierarchy;
+mod index;
+mod loading;
+mod model;
+mod once_map;
+mod platform;
+mod postings;
+mod resolution;
+mod search;
+pub mod survey;
+
+use std::sync::{Arc, OnceLock};
 
 pub use front_end::{Annotation, ClassBundle, ClassCode, SUPPRESSION, Summary, TextHash};
+pub use model::{Access, Class, ClassId, Field, FieldId, Mention, MentionKind, Method, MethodId, Resolution};
 
-use crate::ir::{Body, Const, MemberRef, Name};
+use crate::input::{EntryId, Inputs, Skipped};
+use front_end::Key;
+use postings::Postings;
 
-/// A class of the input or the class path, numbered in input order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct ClassId(pub u32);
-
-/// `index` is into [`Class::methods`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct MethodId {
-    pub class: ClassId,
-    pub index: u32,
+pub struct Program {
+    inputs: Inputs,
+    /// By [`ClassId`].
+    records: Vec<Record>,
+    bundles: Vec<Bundle>,
+    by_name: Postings,
+    /// The direct supertypes of all classes, and what class files mention.
+    by_key: Postings,
+    hierarchy: hierarchy::Caches,
+    properties: OnceLock<Vec<EntryId>>,
 }
 
-/// `index` is into [`Class::fields`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct FieldId {
-    pub class: ClassId,
-    pub index: u32,
+/// What the index holds of a class.
+struct Record {
+    /// As in [`Summary`].
+    names: Box<str>,
+    name_length: u32,
+    access: Access,
+    entry: EntryId,
+    /// Its number in the bundle that `entry` is.
+    in_bundle: Option<u32>,
+    may_suppress: bool,
+    /// An identical copy of an earlier class keeps its id, but no query returns it.
+    is_copy: bool,
+    loaded: OnceLock<Box<loading::Loaded>>,
 }
 
-/// Access flags, with the JVM's bit values.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Access(pub u32);
-
-impl Access {
-    pub const PUBLIC: u32 = 0x1;
-    pub const PRIVATE: u32 = 0x2;
-    pub const PROTECTED: u32 = 0x4;
-    pub const STATIC: u32 = 0x8;
-    pub const FINAL: u32 = 0x10;
-    pub const BRIDGE: u32 = 0x40;
-    pub const NATIVE: u32 = 0x100;
-    pub const INTERFACE: u32 = 0x200;
-    pub const ABSTRACT: u32 = 0x400;
-    pub const SYNTHETIC: u32 = 0x1000;
-    pub const ENUM: u32 = 0x4000;
-
-    /// Whether any of the flags is set.
-    pub fn has(self, flags: u32) -> bool {
-        self.0 & flags != 0
-    }
+struct Bundle {
+    entry: EntryId,
+    name: String,
+    file: Arc<dyn ClassBundle>,
+    /// By number in the bundle; `None` for a damaged class.
+    classes: Vec<Option<ClassId>>,
 }
-
-/// A class with its members. One that turns out damaged has none, and is listed as skipped.
-pub struct Class {
-    pub name: Name,
-    pub access: Access,
-    pub superclass: Option<Name>,
-    pub interfaces: Vec<Name>,
-    pub source_file: Option<Name>,
-    pub fields: Vec<Field>,
-    pub methods: Vec<Method>,
-}
-
-pub struct Field {
-    pub name: Name,
-    pub descriptor: Name,
-    pub access: Access,
-    /// The `ConstantValue` attribute, or DEX's encoded static value.
-    pub constant: Option<Const>,
-}
-
-pub struct Method {
-    pub name: Name,
-    pub descriptor: Name,
-    pub access: Access,
-    /// The length of its bytecode in bytes; 0 if it has none.
-    pub code_size: u32,
-}
-
-/// Where the search for a method ends.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Resolution {
-    /// Declared in the program; it may be abstract or native.
-    Found(MethodId),
-    /// Not in the program. Holds the first class on the way up that is not in it, such as `java/lang/Object`.
-    Outside(Name),
-}
-
-pub struct Program {}
 
 impl Program {
     /// The class that the name means: the first of several.
     pub fn find_class(&self, name: &str) -> Option<ClassId> {
-        todo!()
+        self.by_name.get(Key::class(name)).find(|&class| self.class_name(class) == name)
     }
+
     /// Like `find_class`, but a duplicate class means itself by its own name.
     pub fn find_class_from(&self, from: ClassId, name: &str) -> Option<ClassId> {
-        todo!()
+        if self.class_name(from) == name { Some(from) } else { self.find_class(name) }
     }
+
     /// Needs only the index.
     pub fn class_name(&self, class: ClassId) -> &str {
-        todo!()
+        self.record(class).name()
     }
-    /// Reads the members on first use.
-    pub fn class(&self, class: ClassId) -> &Class {
-        todo!()
+
+    /// Needs only the index.
+    pub fn class_access(&self, class: ClassId) -> Access {
+        self.record(class).access
     }
-    pub fn method(&self, method: MethodId) -> &Method {
-        todo!()
+
+    /// All classes, dependencies included, in order.
+    pub fn classes(&self) -> impl Iterator<Item = ClassId> {
+        (0..).zip(&self.records).filter(|(_, record)| !record.is_copy).map(|(id, _)| ClassId(id))
     }
-    pub fn field(&self, field: FieldId) -> &Field {
-        todo!()
+
+    /// How many classes the input has, without dependencies and identical copies.
+    pub fn class_count(&self) -> usize {
+        self.classes().filter(|&class| !self.is_dependency(class)).count()
     }
-    /// Lifts on first use. `None` without code, or for damaged code, which is then listed as skipped.
-    pub fn body(&self, method: MethodId) -> Option<&Body> {
-        todo!()
-    }
+
     /// True for a class of `--classpath`.
     pub fn is_dependency(&self, class: ClassId) -> bool {
-        todo!()
+        self.inputs.container_of(self.entry_of(class)).is_dependency
     }
+
     /// The input that holds the class, with its nesting: `app.war!/WEB-INF/lib/a.jar`.
     pub fn input_name(&self, class: ClassId) -> &str {
-        todo!()
+        match self.bundle_of(class) {
+            Some((bundle, _)) => &bundle.name,
+            None => &self.inputs.container_of(self.entry_of(class)).name,
+        }
     }
 
-    /// Over program and platform classes and array descriptors; reflexive. `None` if a missing class hides the answer.
-    pub fn is_subtype(&self, class: &str, ancestor: &str) -> Option<bool> {
-        todo!()
-    }
-    /// The class and all that it is known to extend or implement, superclasses first, nearest first.
-    pub fn supertypes<'a>(&'a self, class: &'a str) -> Vec<&'a str> {
-        todo!()
-    }
-    /// Every class of the program that extends or implements it, at any distance and through platform classes; sorted.
-    pub fn subtypes(&self, class: &str) -> Vec<ClassId> {
-        todo!()
-    }
-    /// Whether the class belongs to the JDK or Android.
-    pub fn is_platform(&self, class: &str) -> bool {
-        todo!()
+    pub fn inputs(&self) -> &Inputs {
+        &self.inputs
     }
 
-    /// The method that a call reaches on an object of exactly this class: superclasses, then default methods.
-    /// An abstract declaration is found only when there is no code to find and no superclass outside, Object apart.
-    pub fn resolve_method(&self, from: ClassId, class: &str, name: &str, descriptor: &str) -> Resolution {
-        todo!()
-    }
-    pub fn resolve_field(&self, from: ClassId, field: &MemberRef) -> Option<FieldId> {
-        todo!()
+    /// The class file or DEX file that holds the class.
+    pub fn entry_of(&self, class: ClassId) -> EntryId {
+        self.record(class).entry
     }
 
-    /// The classes that refer to a method or field through one of these classes, or to a lambda of one; sorted.
-    /// May hold a few too many.
-    pub fn classes_using(&self, owners: &[&str]) -> Vec<ClassId> {
-        todo!()
-    }
-    /// The classes that refer to a member of this name and descriptor through one of the owners; sorted.
-    /// May hold a few too many.
-    pub fn classes_mentioning(&self, owners: &[&str], name: &str, descriptor: &str) -> Vec<ClassId> {
-        todo!()
-    }
-    /// What the methods of a class refer to, from a scan of their code that lifts nothing; cached.
-    pub fn mentions(&self, class: ClassId) -> &[Mention] {
-        todo!()
-    }
-
-    /// The `.properties` files of the input whose path is or ends in `/` and this name: (name to show, bytes).
-    pub fn resources(&self, name: &str) -> Vec<(String, Vec<u8>)> {
-        todo!()
-    }
     /// Records a method that the analysis had to give up on, for `skipped`.
     pub fn skip_method(&self, method: MethodId, reason: &str) {
-        todo!()
+        let (class, Method { name, descriptor, .. }) = (self.class_name(method.class), self.method(method));
+        let reason = format!("method {}.{name}{descriptor}: {reason}", class.replace('/', "."));
+        self.inputs.skip(self.entry_of(method.class), reason);
+    }
+
+    /// The entries, classes and methods that could not be read so far; sorted.
+    pub fn skipped(&self) -> Vec<Skipped> {
+        self.inputs.skipped()
+    }
+
+    fn record(&self, class: ClassId) -> &Record {
+        &self.records[class.0 as usize]
+    }
+
+    /// With the class's number in it.
+    fn bundle_of(&self, class: ClassId) -> Option<(&Bundle, u32)> {
+        let record = self.record(class);
+        let number = record.in_bundle?;
+        Some((&self.bundles[self.bundles.partition_point(|bundle| bundle.entry < record.entry)], number))
     }
 }
 
-/// A method's reference to a member; each is listed once a method.
-pub struct Mention {
-    pub method: MethodId,
-    pub usage: MentionKind,
-    pub member: std::sync::Arc<MemberRef>,
-}
+impl Record {
+    fn name(&self) -> &str {
+        &self.names[..self.name_length as usize]
+    }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum MentionKind {
-    Call(crate::ir::CallKind),
-    /// The member is the target of a lambda or method reference.
-    LambdaTarget(crate::ir::CallKind),
-    /// The member is the interface method that a lambda implements, with its erased descriptor.
-    LambdaInterface,
-    Read,
-    Write,
-}
+    fn superclass(&self) -> Option<&str> {
+        self.supertype_names().next().filter(|name| !name.is_empty())
+    }
 
-impl Program {
-    pub fn index(inputs: crate::input::Inputs) -> Self {
-        todo!()
+    fn interfaces(&self) -> impl Iterator<Item = &str> {
+        self.supertype_names().skip(1)
     }
-    pub fn class_count(&self) -> usize {
-        todo!()
+
+    fn direct_supertypes(&self) -> impl Iterator<Item = &str> {
+        self.supertype_names().filter(|name| !name.is_empty())
     }
-    pub fn skipped(&self) -> Vec<crate::input::Skipped> {
-        todo!()
-    }
-    pub fn suppressions(&self) -> Vec<(ClassId, front_end::Annotation)> {
-        todo!()
+
+    fn supertype_names(&self) -> impl Iterator<Item = &str> {
+        self.names.get(self.name_length as usize + 1..).unwrap_or("").split_terminator(';')
     }
 }
