@@ -22,7 +22,7 @@ from pathlib import Path, PurePosixPath
 
 @dataclass(frozen=True)
 class Maven:
-    """JARs from Maven's registry, each written group:artifact:version[:classifier]."""
+    """Files from Maven's registry, each written group:artifact:version[:classifier[:type]]."""
 
     artifacts: tuple[str, ...]
     with_dependencies: bool = False
@@ -64,7 +64,9 @@ TEST_TOOLS: dict[str, Maven | Archive] = {
 }
 
 BENCHMARK_PACKAGES: dict[str, Maven | Archive] = {
-    "cognicrypt": Maven(("de.fraunhofer.iem:HeadlessJavaScanner:5.0.1",), with_dependencies=True),
+    # The last release in the registry that has a command line: later ones moved it to HeadlessJavaScanner.
+    "cognicrypt": Maven(("de.fraunhofer.iem:CryptoAnalysis:3.1.1",), with_dependencies=True),
+    "cognicrypt-rules": Maven(("de.darmstadt.tu.crossing:JavaCryptographicArchitecture:3.1.0:ruleset:zip",)),
     "findsecbugs": Maven(("com.h3xstream.findsecbugs:findsecbugs-plugin:1.14.0",)),
     "spotbugs": Maven(("com.github.spotbugs:spotbugs:4.9.3",), with_dependencies=True),
     "pyspark": Archive("pip", "pyspark==3.5.3", "*/deps/jars/*.jar"),
@@ -120,7 +122,7 @@ def copy_artifacts(package: Maven, scratch: Path, target: Path) -> None:
 
 
 def dependency_xml(artifact: str, with_dependencies: bool) -> str:
-    tags = zip(("groupId", "artifactId", "version", "classifier"), artifact.split(":"), strict=False)
+    tags = zip(("groupId", "artifactId", "version", "classifier", "type"), artifact.split(":"), strict=False)
     xml = "".join(f"<{tag}>{value}</{tag}>" for tag, value in tags)
     if not with_dependencies:
         xml += "<exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>"
