@@ -7,6 +7,7 @@ mod analysis;
 mod checker;
 #[cfg(feature = "cli")]
 pub mod cli;
+mod dex;
 mod input;
 mod ir;
 mod jvm;

@@ -8,8 +8,8 @@ use rustc_hash::FxHashSet;
 use super::front_end::Key;
 use super::postings::{Pair, Postings, Run};
 use super::{Bundle, ClassBundle, ClassId, Program, Record, Summary, hierarchy, platform};
+use crate::dex::Dex;
 use crate::input::{EntryId, EntryKind, Inputs, Reader};
-use crate::ir::Damage;
 use crate::jvm::Scanner;
 
 /// The inflated bytes of a batch: enough that its share of each shard fills cache lines, few enough to balance threads.
@@ -67,10 +67,6 @@ fn split<'a>(inputs: &Inputs, entries: &'a [EntryId]) -> Vec<&'a [EntryId]> {
         }
     }
     jobs
-}
-
-fn open_bundle(_bytes: Vec<u8>) -> Result<Arc<dyn ClassBundle>, Damage> {
-    Err("DEX files cannot be read yet".into())
 }
 
 /// Classes that follow each other, numbered from 0.
@@ -140,7 +136,11 @@ impl<'a> Worker<'a> {
     }
 
     fn index_bundle(&mut self, entry: EntryId) -> Option<Bundle> {
-        let file = open_bundle(self.inputs.read(entry)?).map_err(|damage| self.inputs.skip(entry, damage.0)).ok()?;
+        let (file, damage) = Dex::open(self.inputs.read(entry)?);
+        if let Some(damage) = damage {
+            self.inputs.skip(entry, damage.0);
+        }
+        let file: Arc<dyn ClassBundle> = Arc::new(file);
         let classes = (0..file.class_count()).map(|number| {
             self.summary.clear();
             if let Err(damage) = file.summarize(number, &mut self.summary) {
