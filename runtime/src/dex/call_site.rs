@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::cursor::Cursor;
 use super::ids::Ids;
 use super::value::Value;
-use crate::ir::{CallKind, Damage, DynamicSite, Lambda, MemberRef, Name, Op, Var, class_of, return_type};
+use crate::ir::{Builder, CallKind, Damage, DynamicSite, Lambda, MemberRef, Name, Op, Var, class_of, return_type};
 use crate::program::MentionKind;
 
 pub struct CallSite<'a> {
@@ -86,10 +86,10 @@ impl<'a> CallSite<'a> {
         Ok(DynamicSite { bootstrap: bootstrap.clone(), name: name.clone(), descriptor: descriptor.clone(), constants })
     }
 
-    pub fn op(&self, args: Box<[Var]>) -> Result<Op, Damage> {
+    pub fn op(&self, args: Box<[Var]>, builder: &mut Builder) -> Result<Op, Damage> {
         Ok(match self.lambda() {
             Some(lambda) => Op::Lambda { lambda: Box::new(lambda), captured: args },
-            None => Op::Dynamic { site: Box::new(self.site()?), args },
+            None => Box::new(self.site()?).into_op(args, builder)?,
         })
     }
 

@@ -282,7 +282,8 @@ impl Lifter<'_> {
         self.builder.charge(registers.len() + 4 * site.argument_count as usize)?;
         let args = arguments(registers, &site.descriptor, false)?.into();
         let result = self.result(call, &site.descriptor)?;
-        self.builder.emit(result, site.op(args)?, self.at);
+        let op = site.op(args, &mut self.builder)?;
+        self.builder.emit(result, op, self.at);
         Ok(())
     }
 

@@ -4,6 +4,7 @@
 //! variable; monitors are gone; lambdas and string concatenation are operations, not bootstrap calls.
 
 mod builder;
+mod concat;
 mod damage;
 mod dominators;
 mod print;

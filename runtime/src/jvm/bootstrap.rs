@@ -35,13 +35,6 @@ pub struct LambdaSite {
     pub target: u16,
 }
 
-pub enum Concatenation {
-    /// Of the arguments, one after the other.
-    Plain,
-    /// The first bootstrap argument is a recipe, and the others are constants for it.
-    WithRecipe,
-}
-
 impl<'a> Site<'a> {
     /// `tag` says whether it must be a call site or a constant.
     pub fn read(pool: Pool<'a>, bootstraps: &[u32], index: u16, tag: u8) -> Result<Self, Damage> {
@@ -81,14 +74,6 @@ impl<'a> Site<'a> {
             .skip(3)
             .take(MOST)
             .filter_map(move |index| pool.expect(index, pool::METHOD_TYPE).ok()?.u16().ok())
-    }
-
-    pub fn concatenation(&self) -> Option<Concatenation> {
-        match self.bootstrap_in("java/lang/invoke/StringConcatFactory")? {
-            b"makeConcat" => Some(Concatenation::Plain),
-            b"makeConcatWithConstants" => Some(Concatenation::WithRecipe),
-            _ => None,
-        }
     }
 
     /// The name of the bootstrap method, if it is one of this class.
