@@ -4,6 +4,7 @@
 //! checked comes in as a [`RuleSet`].
 
 mod analysis;
+mod app;
 mod checker;
 #[cfg(feature = "cli")]
 pub mod cli;
@@ -21,7 +22,7 @@ mod text;
 pub use checker::{Baseline, Checker, Error, Input, Suppression};
 pub use input::Skipped;
 pub use report::{Certainty, Finding, Kind, Location, Reason, Severity, Step, Suppressed, Usage};
-pub use report::{Format, Report, Summary, Writer};
+pub use report::{AndroidApp, Format, NativeLibrary, Report, Summary, Writer};
 pub use rule::RuleSet;
 
 /// For this project's own tests and fuzz targets; may change in any release.

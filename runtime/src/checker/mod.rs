@@ -4,6 +4,7 @@ mod baseline;
 mod id;
 mod pattern;
 mod pipeline;
+mod scope;
 mod suppression;
 mod triage;
 
@@ -38,6 +39,8 @@ pub struct Checker {
     sets: Vec<RuleSet>,
     classpath: Vec<Input>,
     excludes: Vec<ClassPattern>,
+    own_code: bool,
+    mapping: Option<PathBuf>,
     severities: Vec<(String, Severity)>,
     suppressions: Vec<Suppression>,
     baseline: Option<Baseline>,
@@ -53,6 +56,8 @@ impl Checker {
             sets: vec![*rules],
             classpath: Vec::new(),
             excludes: Vec::new(),
+            own_code: false,
+            mapping: None,
             severities: Vec::new(),
             suppressions: Vec::new(),
             baseline: None,
@@ -79,6 +84,20 @@ impl Checker {
     #[must_use]
     pub fn exclude(mut self, pattern: &str) -> Self {
         self.excludes.push(ClassPattern::new(pattern));
+        self
+    }
+
+    /// With `true`, reports nothing in the [libraries](crate::Finding::library) that an application bundles.
+    #[must_use]
+    pub fn own_code(mut self, only: bool) -> Self {
+        self.own_code = only;
+        self
+    }
+
+    /// Restores names and lines from the file that R8 or ProGuard wrote. Patterns then match the original names.
+    #[must_use]
+    pub fn mapping(mut self, file: impl Into<PathBuf>) -> Self {
+        self.mapping = Some(file.into());
         self
     }
 

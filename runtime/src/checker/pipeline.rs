@@ -1,12 +1,15 @@
 //! The stages of a check, in order.
 
+use super::scope::Scope;
 use super::{Checker, Error, Input, id, suppression, triage};
 use crate::analysis::{self, Draft};
+use crate::app::{App, Mapping, NativeCode};
 use crate::input::{Inputs, Skipped, Source};
 use crate::program::{ClassId, Program};
 use crate::project::{self, Project};
 use crate::report::{Context, Finding, Report, Summary};
 use crate::rule::State;
+use std::path::Path;
 
 /// A finding that has no id yet.
 pub struct Pending {
@@ -18,9 +21,19 @@ pub struct Pending {
     pub order_path: Vec<(&'static str, State)>,
 }
 
-impl From<Draft> for Pending {
-    fn from(Draft { finding, subject, cause, order_path, .. }: Draft) -> Self {
+impl Pending {
+    fn analysed(draft: Draft, program: &Program, native: &NativeCode) -> Self {
+        let Draft { mut finding, subject, cause, order_path, native_method, .. } = draft;
+        if let Some(id) = native_method {
+            let (class, method) = (program.class_name(id.class), program.method(id));
+            let implementer = native.implementer(class, &method.name, &method.descriptor);
+            finding.message += &format!("; `{}` is a native method, and {implementer}", method.name);
+        }
         Self { finding, subject, cause, order_path }
+    }
+
+    fn native((finding, library): (Finding, &str)) -> Self {
+        Self { finding, subject: library.to_owned(), cause: None, order_path: Vec::new() }
     }
 }
 
@@ -32,15 +45,18 @@ pub fn run(checker: &Checker, inputs: Vec<Input>, enter: &(dyn Fn(&'static str) 
     let dependencies = expand_projects(checker.classpath.clone(), &mut Vec::new())?;
     let dependencies = dependencies.into_iter().map(|input| input.source.dependency());
     let sources: Vec<Source> = inputs.into_iter().map(|input| input.source).chain(dependencies).collect();
+    let mapping = checker.mapping.as_deref().map(read_mapping).transpose()?;
     let opened = Inputs::open(&sources).map_err(Error::new)?;
 
     enter("index");
     let program = Program::index(opened);
+    let sets: Vec<_> = checker.sets.iter().collect();
+    let (app, native) =
+        rayon::join(|| App::read(&program, mapping.as_ref()), || NativeCode::read(program.inputs(), &sets));
 
     enter("analyse");
-    let is_reported =
-        |class: ClassId| !checker.excludes.iter().any(|pattern| pattern.matches(program.class_name(class)));
-    let sets: Vec<_> = checker.sets.iter().collect();
+    let scope = Scope { checker, program: &program, app: &app };
+    let is_reported = |class: ClassId| scope.reaches(class);
     let mut outcome = analysis::analyse(&program, &sets, &is_reported);
 
     enter("triage");
@@ -49,12 +65,19 @@ pub fn run(checker: &Checker, inputs: Vec<Input>, enter: &(dyn Fn(&'static str) 
     let mut analysed: Vec<_> = outcome.drafts.iter_mut().map(|draft| &mut draft.finding).collect();
     report.unused_suppressions = suppression::apply(&annotations, &mut analysed);
     // Whatever renames or adds findings comes before the ids, and whatever removes some after them.
-    let pending: Vec<Pending> = outcome.drafts.into_iter().map(Pending::from).collect();
+    let analysed = outcome.drafts.into_iter().map(|draft| Pending::analysed(draft, &program, &native));
+    let mut pending: Vec<Pending> = analysed.chain(native.findings().map(Pending::native)).collect();
+    pending.iter_mut().for_each(|pending| scope.attribute(&mut pending.finding));
     let (findings, order_paths) = id::assign(pending);
     report.findings = findings;
+    report.findings.retain(|finding| scope.contains(&finding.location));
+    report.apps = app.android_apps();
+    report.native_libraries = native.libraries();
 
     report.skipped.extend(program.skipped());
     report.usages = outcome.usages;
+    report.usages.iter_mut().for_each(|usage| scope.restore(&mut usage.location));
+    report.usages.retain(|usage| scope.contains(&usage.location));
     report.context = Context { sets: checker.sets.clone(), paths, order_paths };
     report.summary = Summary {
         classes: program.class_count(),
@@ -68,6 +91,11 @@ pub fn run(checker: &Checker, inputs: Vec<Input>, enter: &(dyn Fn(&'static str) 
         std::mem::forget(program);
     }
     Ok(report)
+}
+
+fn read_mapping(path: &Path) -> Result<Mapping, Error> {
+    let bytes = std::fs::read(path).map_err(|error| Error::file("read", path, error))?;
+    Mapping::parse(&bytes).map_err(|cause| Error::file("use the mapping", path, cause))
 }
 
 /// Replaces each Maven or Gradle project by its classes.

@@ -21,6 +21,8 @@ pub struct Config {
     pub rules: Vec<PathBuf>,
     pub classpath: Vec<PathBuf>,
     pub exclude: Vec<String>,
+    pub own_code: bool,
+    pub mapping: Option<PathBuf>,
     pub source_roots: Vec<PathBuf>,
     pub baseline: Option<PathBuf>,
     pub fail_on: Option<FailOn>,
@@ -61,7 +63,7 @@ impl Config {
 
         let folder = path.parent().filter(|folder| *folder != Path::new(".")).unwrap_or(Path::new(""));
         let lists = [&mut config.inputs, &mut config.rules, &mut config.classpath, &mut config.source_roots];
-        for path in lists.into_iter().flatten().chain(&mut config.baseline) {
+        for path in lists.into_iter().flatten().chain(&mut config.baseline).chain(&mut config.mapping) {
             *path = folder.join(&path);
         }
         Ok(config)

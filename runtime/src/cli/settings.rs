@@ -21,6 +21,12 @@ pub struct Flags {
     /// Packages or classes not to report on, such as 'com.google.*'; repeatable
     #[arg(long, value_name = "PATTERN", help_heading = "Scope")]
     pub exclude: Vec<String>,
+    /// Report only on the application's own code, and not on the libraries that it bundles
+    #[arg(long, help_heading = "Scope")]
+    pub own_code: bool,
+    /// The mapping.txt of R8 or ProGuard, to restore names and lines; an AAB's own is found by itself
+    #[arg(long, value_name = "FILE", help_heading = "Scope")]
+    pub mapping: Option<PathBuf>,
     /// The least severity that fails the run [default: warning]
     #[arg(long, value_name = "LEVEL", help_heading = "Result")]
     pub fail_on: Option<FailOn>,
@@ -55,6 +61,8 @@ impl Flags {
         }
         config.classpath.extend(self.classpath.iter().flat_map(|list| class_path(list)));
         config.exclude.extend(self.exclude);
+        config.own_code |= self.own_code;
+        config.mapping = self.mapping.or(config.mapping);
         config.fail_on = self.fail_on.or(config.fail_on);
         config.strict |= self.strict;
         config.baseline = self.baseline.or(config.baseline);
@@ -107,6 +115,7 @@ impl Config {
         let mut checker = others.iter().copied().fold(Checker::new(first), Checker::rules);
         checker = self.classpath.iter().fold(checker, Checker::classpath);
         checker = self.exclude.iter().map(String::as_str).fold(checker, Checker::exclude);
+        checker = self.mapping.iter().fold(checker.own_code(self.own_code), Checker::mapping);
         checker = self.suppress.iter().map(config::Suppress::suppression).fold(checker, Checker::suppress);
         // The more exact pattern wins.
         let mut severities: Vec<_> = self.severity.iter().collect();

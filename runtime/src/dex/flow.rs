@@ -45,6 +45,9 @@ impl<'a> Layout<'a> {
             }
         }
         for range in tries {
+            // What may throw before the range must not share a block with what has handlers.
+            let first = range.range.clone().find(|&address| layout.marks[address as usize] != Mark::Inside);
+            first.into_iter().for_each(|address| layout.lead(address));
             let handlers = range.handlers()?;
             builder.charge(4 * handlers.len())?;
             handlers.into_iter().for_each(|(_, address)| layout.lead(address));

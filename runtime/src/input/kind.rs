@@ -13,6 +13,8 @@ pub enum EntryKind {
     AndroidManifest,
     /// `META-INF/maven/GROUP/ARTIFACT/pom.properties`.
     MavenMetadata,
+    /// `META-INF/MANIFEST.MF`.
+    JarManifest,
     /// The R8 mapping of an app bundle.
     Mapping,
 }
@@ -66,6 +68,8 @@ pub fn by_path(path: &str) -> Option<EntryKind> {
         Some(EntryKind::MavenMetadata)
     } else if has_extension(name, &["properties"]) {
         Some(EntryKind::Properties)
+    } else if path == "META-INF/MANIFEST.MF" {
+        Some(EntryKind::JarManifest)
     } else if name == "AndroidManifest.xml" {
         Some(EntryKind::AndroidManifest)
     } else if path.ends_with("BUNDLE-METADATA/com.android.tools.build.obfuscation/proguard.map") {

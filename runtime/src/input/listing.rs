@@ -150,7 +150,7 @@ impl Lister {
 
     fn container(&self, name: Arc<str>, region: &Region, paths: String) -> Container {
         let Self { source, is_dependency, .. } = *self;
-        Container { name, is_dependency, parent: None, source, region: region.clone(), paths }
+        Container { name, is_dependency, is_archive: false, parent: None, source, region: region.clone(), paths }
     }
 
     fn outermost(&self, archive: &Archive, name: Arc<str>) -> Result<Listing, String> {
@@ -190,7 +190,7 @@ impl Lister {
             listing.skip(&name, "(the remaining entries)", reason);
         }
         listing.entries.sort_by_cached_key(|entry| load_order(entry.kind, &paths[entry.path.clone()]));
-        listing.containers.push(self.container(name.clone(), &zip.region, paths));
+        listing.containers.push(Container { is_archive: true, ..self.container(name.clone(), &zip.region, paths) });
 
         let outer = &zip.region;
         let regions: Vec<_> = nested.par_iter().map(|inner| inner.unpack(outer, depth)).collect();

@@ -3,7 +3,6 @@
 //! [`Inputs::open`] lists what matters in every container and inflates nothing but nested archives. An entry is read
 //! on request, from any thread. Files are read at offsets and never mapped: a mapped file that shrinks kills the
 //! process, and mapped pages count as its memory.
-#![allow(dead_code)]
 
 mod advice;
 mod archive;
@@ -21,7 +20,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use rayon::prelude::*;
 
 pub use error::InputError;
-pub use kind::EntryKind;
+pub use kind::{EntryKind, file_name};
 use listing::Listing;
 pub use reader::Reader;
 use reader::{Packing, Place};
@@ -74,6 +73,7 @@ pub struct Container {
     /// With its nesting, as in `app.war!/WEB-INF/lib/a.jar`. For a class file found in a folder, the folder.
     pub name: Arc<str>,
     pub is_dependency: bool,
+    pub is_archive: bool,
     /// The archive that holds this one.
     pub parent: Option<ContainerId>,
     /// Which of the sources it was found in.

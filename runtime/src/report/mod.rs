@@ -1,5 +1,6 @@
 //! Findings as data, and the writers that present them.
 
+mod app;
 mod automaton;
 mod cbom;
 mod checks;
@@ -13,6 +14,7 @@ mod sources;
 mod text;
 mod writer;
 
+pub use app::{AndroidApp, NativeLibrary};
 pub use finding::{Certainty, Finding, Kind, Location, Reason, Severity, Step, Suppressed, Usage};
 pub use writer::{Format, Writer};
 
@@ -40,6 +42,12 @@ pub struct Report {
     /// Describes each suppression that covers no finding.
     #[serde(default)]
     pub unused_suppressions: Vec<String>,
+    /// The Android apps among the inputs.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub apps: Vec<AndroidApp>,
+    /// The native code in the inputs.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub native_libraries: Vec<NativeLibrary>,
     /// How much was checked.
     pub summary: Summary,
     /// Every use of a ruled type, for the bill of materials. The JSON report leaves them out.
@@ -90,6 +98,8 @@ impl Default for Report {
             findings: Vec::new(),
             skipped: Vec::new(),
             unused_suppressions: Vec::new(),
+            apps: Vec::new(),
+            native_libraries: Vec::new(),
             summary: Summary::default(),
             usages: Vec::new(),
             context: Context::default(),

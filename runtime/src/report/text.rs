@@ -26,6 +26,9 @@ pub fn write(view: &View, color: bool, out: &mut dyn Write) -> io::Result<()> {
         }
         page.finding(finding, followers.get(finding.id.as_str()).map_or(&[], Vec::as_slice))?;
     }
+    for fact in view.report.input_facts() {
+        writeln!(page.out, "{}", plain(&fact))?;
+    }
     let warning = page.paint(style(Severity::Warning), "warning");
     for skipped in &view.report.skipped {
         writeln!(page.out, "{warning}: {}", plain(&skipped.to_string()))?;

@@ -52,7 +52,8 @@
     .annotation runtime Lt/SuppressCrysl;
         reason = "tested"
     .end annotation
-    const-string v0, "old"
+    invoke-static {}, Lt/Other;->old()Ljava/lang/String;
+    move-result-object v0
     :start
     invoke-static {}, Lt/Other;->read()Ljava/lang/String;
     :end

@@ -121,17 +121,19 @@ fn tables_fill_arrays_with_the_sign_of_their_type() {
 fn a_handler_sees_the_register_as_it_was_before_the_call() {
     assert_lifts_to(
         "guarded",
-        r#"v0 = "old"
-        v1 = call Static t/Other.read:()Ljava/lang/String; ()
+        "v0 = call Static t/Other.old:()Ljava/lang/String; ()
         goto b2
-        catch any b3
         b2:
-        return v1
+        v1 = call Static t/Other.read:()Ljava/lang/String; ()
+        goto b3
+        catch any b4
         b3:
-        v2 = caught
-        goto b4
+        return v1
         b4:
-        return v0"#,
+        v2 = caught
+        goto b5
+        b5:
+        return v0",
     );
 }
 
