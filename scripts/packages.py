@@ -71,6 +71,10 @@ BENCHMARK_PACKAGES: dict[str, Maven | Archive] = {
     "spotbugs": Maven(("com.github.spotbugs:spotbugs:4.9.3",), with_dependencies=True),
     "pyspark": Archive("pip", "pyspark==3.5.3", "*/deps/jars/*.jar"),
     "uiautomator2-server": Archive("npm", "appium-uiautomator2-server@10.6.6", "*/apks/*-v10.6.6.apk"),
+    "espresso-driver": Archive("npm", "appium-espresso-driver@9.3.6", "*/app-debug-androidTest.apk"),
+    "api-demos": Archive("npm", "android-apidemos@5.0.0", "*/apks/ApiDemos-debug.apk"),
+    "appium-settings": Archive("npm", "io.appium.settings@8.0.10", "*/apks/settings_apk-debug.apk"),
+    "uiautomator2": Archive("pip", "uiautomator2==3.7.1", "*/assets/u2.jar"),
     "spark-core": Maven(("org.apache.spark:spark-core_2.11:2.4.0",)),
     "tika-core": Maven(("org.apache.tika:tika-core:1.17",)),
 }
