@@ -230,3 +230,18 @@ pub struct Check {
     /// A violation only shows that the rule cannot tell, as with an unknown algorithm name: it is reported unproven.
     pub doubtful: bool,
 }
+
+impl Check {
+    /// Stands for a check of ORDER that a set has turned off. Its empty code says that nothing is to be reported.
+    pub const DISABLED: Self = Self {
+        code: "",
+        severity: Severity::Note,
+        message: "",
+        shown: &[],
+        help: "",
+        cwe: &[],
+        source: "",
+        text: "",
+        doubtful: false,
+    };
+}

@@ -1,0 +1,110 @@
+//! Expressions that are true or false.
+
+use super::Checker;
+use super::term::{BUILT_IN_TERMS, Sort};
+use crate::diagnostic::Diagnostic;
+use crate::model::{BUILT_IN_CONDITIONS, Comparison, Formula, Term};
+use crate::syntax::tree::{Expression, Form, Literal, Operator, Word};
+
+impl Checker<'_> {
+    pub(super) fn formula(&mut self, expression: &Expression) -> Option<Formula> {
+        match &expression.form {
+            Form::Binary(operator @ (Operator::And | Operator::Or | Operator::Implies), left, right) => {
+                let (left, right) = (self.formula(left).map(Box::new), self.formula(right).map(Box::new));
+                Some(match operator {
+                    Operator::And => Formula::And(left?, right?),
+                    Operator::Or => Formula::Or(left?, right?),
+                    _ => Formula::Implies(left?, right?),
+                })
+            }
+            Form::Not(inner) => self.formula(inner).map(negate),
+            Form::Binary(Operator::Compare(comparison), left, right) => self.comparison(*comparison, left, right),
+            Form::In(operand, members) => {
+                let (term, set) = (self.term(operand), self.values.list(members, self.diagnostics));
+                let ((term, sort), set) = (term?, set?);
+                if !set.members().is_empty() {
+                    self.expect_sort(operand, sort, if set.numbers.is_empty() { Sort::Text } else { Sort::Number })?;
+                }
+                Some(Formula::In(term, set))
+            }
+            Form::TypeTest(test, object, tested) => {
+                let (descriptor, object) = (self.descriptor(tested), self.object(object)?);
+                let formula = if test.text == "instanceOf" { Formula::InstanceOf } else { Formula::NeverTypeOf };
+                Some(formula(object, descriptor))
+            }
+            Form::Apply(name, arguments) if !self.is_function(name) => self.question(name, arguments),
+            Form::Literal(Literal::Number(number)) if expression.span.text().starts_with(['t', 'f']) => {
+                Some(Formula::Constant(*number != 0))
+            }
+            _ => match self.term(expression)? {
+                (term @ Term::Value(object), _) if self.type_of(object) == "Z" => {
+                    Some(Formula::Compare(Comparison::Unequal, term, Term::Number(0)))
+                }
+                _ => self.fail(
+                    Diagnostic::error(&expression.span, "expected a condition, found a value")
+                        .help("compare it with something, or test it with `in`"),
+                ),
+            },
+        }
+    }
+
+    fn is_function(&self, name: &Word) -> bool {
+        BUILT_IN_TERMS.contains(&name.text.as_str()) || self.values.tables.contains_key(&name.text)
+    }
+
+    fn comparison(&mut self, comparison: Comparison, left: &Expression, right: &Expression) -> Option<Formula> {
+        if matches!(comparison, Comparison::Equal | Comparison::Unequal) {
+            let (first, second) = (self.term(left), self.term(right));
+            let ((first, wanted), (second, sort)) = (first?, second?);
+            self.expect_sort(right, sort, wanted)?;
+            return Some(Formula::Compare(comparison, first, second));
+        }
+        let (first, second) = (self.term_of(left, Sort::Number), self.term_of(right, Sort::Number));
+        Some(match (first?, &right.form) {
+            // Numbers saturate at 63 bits, so a larger power of two is told by the bit length.
+            (Term::Value(object), &Form::Literal(Literal::Power(2, exponent @ 63..))) => {
+                let above = matches!(comparison, Comparison::Greater | Comparison::AtLeast);
+                let comparison = if above { Comparison::Greater } else { Comparison::AtMost };
+                Formula::Compare(comparison, Term::Bits(object), Term::Number(exponent.into()))
+            }
+            (first, _) => Formula::Compare(comparison, first, second?),
+        })
+    }
+
+    /// A built-in condition or a predicate.
+    fn question(&mut self, name: &Word, arguments: &[Expression]) -> Option<Formula> {
+        if !BUILT_IN_CONDITIONS.contains(&name.text.as_str()) {
+            let is_slip = |near: &&str| strsim::osa_distance(&near.to_lowercase(), &name.text.to_lowercase()) <= 1;
+            if let Some(built_in) = BUILT_IN_CONDITIONS.into_iter().find(is_slip) {
+                let error = Diagnostic::error(&name.span, format!("unknown condition `{}`", name.text));
+                return self.fail(error.help(format!("did you mean `{built_in}`?")));
+            }
+            let carrier = match arguments[0].form {
+                Form::This => None,
+                _ => Some(self.object_argument(&arguments[0])?),
+            };
+            self.each(&arguments[1..], |checker, argument| match argument.form {
+                Form::This | Form::Any => Some(()),
+                _ => checker.term(argument).map(drop),
+            })?;
+            return Some(Formula::Holds(name.text.clone(), carrier));
+        }
+        let argument = self.only_argument(name, arguments)?;
+        match name.text.as_str() {
+            "notHardCoded" => self.object_argument(argument).map(Formula::NotHardCoded),
+            "notPredictable" => self.object_argument(argument).map(Formula::NotPredictable),
+            _ => {
+                let label = self.name_argument(argument, "a label")?;
+                let called = Formula::Called(self.label(&label)?);
+                Some(if name.text == "callTo" { called } else { negate(called) })
+            }
+        }
+    }
+}
+
+fn negate(formula: Formula) -> Formula {
+    match formula {
+        Formula::Not(inner) => *inner,
+        other => Formula::Not(Box::new(other)),
+    }
+}

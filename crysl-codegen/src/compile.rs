@@ -1,0 +1,44 @@
+//! The whole front end: files to syntax, syntax to one assembly, that to the checked model.
+
+use crate::assemble::{Assembler, BuiltIn};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::model::RuleSet;
+use crate::source::{self, Folder};
+use crate::{Error, check, lint};
+use std::path::Path;
+use std::sync::Arc;
+
+/// A rule set without errors.
+pub struct Compiled {
+    pub set: RuleSet,
+    pub warnings: Diagnostics,
+}
+
+/// Compiles a folder, a ZIP or one file, which may extend the built-in sets.
+pub fn compile(path: &Path, built_in: &[BuiltIn]) -> Result<Compiled, Error> {
+    compile_folder(source::read(path), built_in)
+}
+
+pub fn compile_built_in(set: &BuiltIn, built_in: &[BuiltIn]) -> Result<Compiled, Error> {
+    compile_folder(set.folder(), built_in)
+}
+
+fn compile_folder(folder: Result<Folder, String>, built_in: &[BuiltIn]) -> Result<Compiled, Error> {
+    let folder = folder.map_err(Error::other)?;
+    let mut diagnostics = Diagnostics::default();
+    let assembly = Assembler::new(built_in, &mut diagnostics).assemble(&folder);
+    let set = check::check(assembly, folder.name.clone(), &mut diagnostics);
+    if diagnostics.error_count() == 0 {
+        lint::lint(&set, folder.scope, &mut diagnostics);
+        if set.rules.is_empty() && set.native_imports.is_empty() {
+            let error = Diagnostic::unplaced(format!("the set `{}` has no rules", set.name));
+            diagnostics.push(error.help("add a *.crysl file, or inherit rules with EXTENDS"));
+        }
+    }
+    // The warnings about a base are for its own author.
+    diagnostics.retain_warnings(|span| folder.files.iter().any(|file| Arc::ptr_eq(file, &span.file)));
+    match diagnostics.error_count() {
+        0 => Ok(Compiled { set, warnings: diagnostics }),
+        _ => Err(Error { diagnostics }),
+    }
+}

@@ -1,0 +1,7 @@
+//! The program that `crysl build` compiles.
+
+mod rules;
+
+fn main() -> std::process::ExitCode {
+    crysl_runtime::cli::run(&rules::RULES)
+}

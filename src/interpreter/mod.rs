@@ -1,0 +1,148 @@
+//! `--rules`: fills the runtime's rule tables from the checked model, as the generated code would.
+//!
+//! The tables are `'static`, and a process loads its rules once, so they are leaked.
+
+mod logic;
+
+use crate::built_in;
+use crysl_codegen::internal::{compile, with_stack};
+use crysl_codegen::model;
+use crysl_runtime::rule::{
+    Alternative, Argument, Automaton, Check, Condition, Constraint, DEAD, Effect, Event, Forbidden, NativeImport,
+    NativeLibrary, Object, Override, Predicate, Property, Rejection, Requirement, Rule, RuleSet, Severity, Throws,
+};
+use std::path::Path;
+
+pub fn load(path: &Path) -> Result<&'static RuleSet, String> {
+    let compiled = with_stack(|| compile(path, built_in::TEXTS)).map_err(|error| error.to_string())?;
+    Ok(leak(rule_set(leak(compiled.set))))
+}
+
+fn leak<T>(value: T) -> &'static T {
+    Box::leak(Box::new(value))
+}
+
+fn slice<I: IntoIterator, T>(items: I, convert: impl FnMut(I::Item) -> T) -> &'static [T] {
+    items.into_iter().map(convert).collect::<Vec<_>>().leak()
+}
+
+fn rule_set(set: &'static model::RuleSet) -> RuleSet {
+    let imports = set.native_imports.iter().flat_map(|import| import.patterns.iter().map(|one| (one, &import.check)));
+    RuleSet {
+        name: &set.name,
+        digest: &set.digest,
+        rules: slice(&set.rules, |one| leak(rule(one))),
+        predicate_order: slice(&set.predicate_order, String::as_str),
+        native_imports: slice(imports, |(pattern, its_check)| NativeImport { pattern, check: check(its_check) }),
+        native_libraries: slice(&set.native_libraries, |library| NativeLibrary {
+            name: &library.name,
+            patterns: slice(&library.patterns, String::as_str),
+        }),
+    }
+}
+
+fn rule(rule: &'static model::Rule) -> Rule {
+    Rule {
+        name: &rule.name,
+        class: &rule.class,
+        objects: slice(&rule.objects, |object| Object { name: &object.name, descriptor: &object.descriptor }),
+        events: slice(&rule.events, |event| Event {
+            label: &event.label,
+            method: &event.method,
+            params: &event.params,
+            result: event.result,
+            throws: slice(&event.throws, |entry| Throws { class: &entry.class, check: check(&entry.check) }),
+        }),
+        forbidden: slice(&rule.forbidden, |entry| Forbidden {
+            method: &entry.method,
+            params: slice(&entry.params, Option::as_deref),
+            replacement: entry.replacement,
+            check: check(&entry.check),
+        }),
+        order: rule.order.as_ref().map(automaton),
+        constraints: slice(&rule.constraints, |entry| Constraint {
+            condition: condition(&entry.condition),
+            blame: &entry.blame,
+            check: check(&entry.check),
+        }),
+        requires: slice(&rule.requires, |entry| Requirement {
+            alternatives: slice(&entry.alternatives, |alternative| Alternative {
+                condition: alternative.condition.as_ref().map(condition),
+                negated: alternative.negated,
+                predicate: predicate(&alternative.predicate),
+            }),
+            check: check(&entry.check),
+        }),
+        ensures: slice(&rule.ensures, effect),
+        negates: slice(&rule.negates, effect),
+        overrides: slice(&rule.overrides, |entry| Override {
+            method: &entry.method,
+            params: slice(&entry.params, Option::as_deref),
+            rejection: match &entry.rejection {
+                model::Rejection::Throws => Rejection::Throws,
+                model::Rejection::Returns(value) => Rejection::Returns(*value),
+                model::Rejection::Avoids(method) => Rejection::Avoids(method),
+            },
+            check: check(&entry.check),
+        }),
+        material: rule.material,
+        inventory: slice(&rule.inventory, |entry| Property {
+            name: &entry.name,
+            condition: entry.condition.as_ref().map(condition),
+            term: entry.term,
+            objects: &entry.objects,
+        }),
+        logic: leak(logic::Interpreter::new(rule)),
+    }
+}
+
+fn automaton(order: &'static model::Order) -> Automaton {
+    let optional = |entry: &'static Option<model::Check>| entry.as_ref().map_or(Check::DISABLED, check);
+    Automaton {
+        letters: slice(&order.automaton.letters, Vec::as_slice),
+        next: slice(&order.automaton.next, |row| slice(row, |target| target.unwrap_or(DEAD))),
+        accepting: &order.automaton.accepting,
+        typestate: optional(&order.typestate),
+        incomplete: optional(&order.incomplete),
+        incomplete_after: slice(&order.incomplete_after, |(events, grade)| (events.as_slice(), optional(grade))),
+    }
+}
+
+fn condition(condition: &model::Condition) -> Condition {
+    let model::Reads { objects, elements, events } = &condition.reads;
+    let [objects, elements, events] = [objects, elements, events].map(|ids| slice(ids, |&id| id));
+    Condition { id: condition.id, objects, elements, events }
+}
+
+fn effect(effect: &'static model::Effect) -> Effect {
+    let condition = effect.condition.as_ref().map(condition);
+    Effect { condition, predicate: predicate(&effect.predicate), after: &effect.after }
+}
+
+fn predicate(predicate: &'static model::Predicate) -> Predicate {
+    let arguments = slice(&predicate.arguments, |&argument| match argument {
+        model::Argument::This => Argument::This,
+        model::Argument::Any => Argument::Any,
+        model::Argument::Object(object) => Argument::Object(object),
+        model::Argument::Term(term, object) => Argument::Term(term, object),
+    });
+    Predicate { name: &predicate.name, arguments }
+}
+
+fn check(check: &'static model::Check) -> Check {
+    Check {
+        code: &check.code,
+        severity: match check.severity {
+            model::Severity::Note => Severity::Note,
+            model::Severity::Warning => Severity::Warning,
+            model::Severity::Error => Severity::Error,
+        },
+        message: &check.message,
+        shown: &check.shown,
+        help: &check.help,
+        cwe: &check.cwe,
+        source: &check.source,
+        text: &check.text,
+        doubtful: check.doubtful,
+    }
+}

@@ -1,0 +1,9 @@
+//! Rules described for people: lists, graphs and explanations.
+
+mod checks;
+mod diagram;
+mod overview;
+
+pub use checks::{catalogue, entries, explanation};
+pub use diagram::{Format, predicates};
+pub use overview::{list, rule};
