@@ -92,6 +92,7 @@ fn default_rule_sets() -> Vec<String> {
     let folders = fs::read_dir(repo("rules")).unwrap().map(Result::unwrap).filter(|entry| entry.path().is_dir());
     let mut sets: Vec<_> = folders.map(|entry| entry.file_name().into_string().unwrap()).collect();
     sets.retain(|set| set != "cryptolint");
-    sets.sort();
+    // The later set wins, and `android` amends rules of `jca`.
+    sets.sort_by_key(|set| (set == "android", set.clone()));
     sets
 }
