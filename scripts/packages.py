@@ -54,6 +54,7 @@ TEST_TOOLS: dict[str, Maven | Archive] = {
         "*.jar",
         "bb38993268a0770d7013c1911840bb72aabaabc75c0157a14937761ee2cafbf6",
     ),
+    "servlet": Maven(("javax.servlet:javax.servlet-api:4.0.1", "jakarta.servlet:jakarta.servlet-api:6.1.0")),
     "scalac": Maven(
         (
             "org.scala-lang:scala-compiler:2.13.16",
