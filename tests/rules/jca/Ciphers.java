@@ -28,6 +28,12 @@ public class Ciphers {
         out.add(Cipher.getInstance("RSA/ECB/OAEPPadding")); // twin: jca/Cipher/ecb no-padding default-padding pkcs1-padding
     }
 
+    public static void nullCipher(byte[] data) throws Exception {
+        Cipher cipher = new NullCipher(); // expect: jca/NullCipher/no-encryption
+        cipher.doFinal(data); // twin: jca/Cipher/call-order
+        Cipher.getInstance("AES/GCM/NoPadding").init(1, Fresh.key()); // twin: jca/NullCipher/no-encryption
+    }
+
     public static void ivs(byte[] stored) throws Exception {
         Cipher cipher = Cipher.getInstance("AES/GCM/NoPadding");
         cipher.init(Cipher.ENCRYPT_MODE, Fresh.key(), new GCMParameterSpec(128, new byte[12])); // expect: jca/Cipher/constant-iv
