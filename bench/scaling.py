@@ -5,12 +5,15 @@ import hashlib
 import shutil
 import subprocess
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 HEADER = "package scale;\nimport java.security.*;\nimport javax.crypto.*;\n"
 METHODS_A_CLASS = 50
+ONE_MISUSE = """class Use { public static byte[] run(byte[] data) throws Exception {
+    return MessageDigest.getInstance("MD5").digest(data);
+} }"""
 
 
 def digest_name(number: int) -> str:
@@ -28,9 +31,12 @@ def classes(count: int) -> Iterator[str]:
     for n in range(count):
         yield f"""class Plain{n} implements Task {{
             private final StringBuilder log = new StringBuilder("plain {n}");
-            public int work(int input) {{ log.append(input); return input > {n} ? new Plain{n // 2}().work(input - 1) : {n}; }}
+            public int work(int input) {{
+                log.append(input);
+                return input > {n} ? new Plain{n // 2}().work(input - 1) : {n};
+            }}
         }}"""
-    yield 'class Use { public static byte[] run(byte[] data) throws Exception { return MessageDigest.getInstance("MD5").digest(data); } }'
+    yield ONE_MISUSE
 
 
 def objects(count: int) -> Iterator[str]:
@@ -50,7 +56,9 @@ def objects(count: int) -> Iterator[str]:
 
 def callers(count: int) -> Iterator[str]:
     """Callers that each give one helper an algorithm, and finish the object that it returns."""
-    yield "class Helper { static MessageDigest open(String name) throws Exception { return MessageDigest.getInstance(name); } }"
+    yield """class Helper { static MessageDigest open(String name) throws Exception {
+        return MessageDigest.getInstance(name);
+    } }"""
     method = "public static byte[] call{}(byte[] data) throws Exception {{ return Helper.open({}).digest(data); }}"
     yield from in_classes([method.format(n, digest_name(n)) for n in range(count)])
 
@@ -62,9 +70,8 @@ def depth(count: int) -> Iterator[str]:
         f"{head.format(n)} {{ return Part{(n + 1) // METHODS_A_CLASS}.step{n + 1}(name, mac, data); }}"
         for n in range(count)
     ]
-    yield from in_classes(
-        [*steps, f"{head.format(count)} {{ return mac.doFinal(MessageDigest.getInstance(name).digest(data)); }}"]
-    )
+    last = f"{head.format(count)} {{ return mac.doFinal(MessageDigest.getInstance(name).digest(data)); }}"
+    yield from in_classes([*steps, last])
     yield """class Start { public static byte[] run(byte[] data) throws Exception {
         return Part0.step0("MD5", Mac.getInstance("HmacSHA256"), data);
     } }"""
@@ -87,15 +94,20 @@ GROWTHS = {
 }
 
 
-def compiled(name: str, source: str, folder: Path) -> Path:
-    """The JAR of one source file, which is compiled again only when the source changes."""
+def compiled(name: str, declarations: Iterable[str], folder: Path) -> Path:
+    """The JAR of some classes, which are compiled again only when their source changes."""
+    sources = [HEADER + source for source in declarations]
     jar, stamp = folder / f"{name}.jar", folder / f"{name}.sha256"
-    digest = hashlib.sha256(source.encode()).hexdigest()
+    digest = hashlib.sha256("".join(sources).encode()).hexdigest()
     if not (jar.is_file() and stamp.is_file() and stamp.read_text() == digest):
         folder.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory() as scratch:
-            (Path(scratch) / "Program.java").write_text(source)
-            command = ["javac", "-J-XX:TieredStopAtLevel=1", "-g", "--release", "17", "-d", "classes", "Program.java"]
+            # A file each: javac's time grows with the square of the classes in one file.
+            files = [f"{source.split()[len(HEADER.split()) + 1]}.java" for source in sources]
+            for file, source in zip(files, sources, strict=True):
+                (Path(scratch) / file).write_text(source)
+            (Path(scratch) / "files").write_text("\n".join(files))
+            command = ["javac", "-J-XX:TieredStopAtLevel=1", "-g", "--release", "17", "-d", "classes", "@files"]
             subprocess.run(command, cwd=scratch, check=True)
             shutil.move(shutil.make_archive(f"{scratch}/program", "zip", f"{scratch}/classes"), jar)
         stamp.write_text(digest)
@@ -103,7 +115,7 @@ def compiled(name: str, source: str, folder: Path) -> Path:
 
 
 def program(name: str, size: int, folder: Path) -> Path:
-    return compiled(f"{name}-{size}", HEADER + "\n".join(GROWTHS[name].program(size)), folder)
+    return compiled(f"{name}-{size}", GROWTHS[name].program(size), folder)
 
 
 def main() -> None:

@@ -30,7 +30,7 @@ class Maven:
 
 @dataclass(frozen=True)
 class Archive:
-    """The files that match `members` in a package of PyPI or npm. Nothing is installed."""
+    """The files that match `members` in a package of PyPI, npm or Debian. Nothing is installed."""
 
     client: str
     requirement: str
@@ -70,6 +70,7 @@ BENCHMARK_PACKAGES: dict[str, Maven | Archive] = {
     "cognicrypt-rules": Maven(("de.darmstadt.tu.crossing:JavaCryptographicArchitecture:3.1.0:ruleset:zip",)),
     "findsecbugs": Maven(("com.h3xstream.findsecbugs:findsecbugs-plugin:1.14.0",)),
     "spotbugs": Maven(("com.github.spotbugs:spotbugs:4.9.3",), with_dependencies=True),
+    "debian-bcprov": Archive("apt", "libbcprov-java=1.72-2", "*/share/java/bcprov.jar"),
     "pyspark": Archive("pip", "pyspark==3.5.3", "*/deps/jars/*.jar"),
     "uiautomator2-server": Archive("npm", "appium-uiautomator2-server@10.6.6", "*/apks/*-v10.6.6.apk"),
     "espresso-driver": Archive("npm", "appium-espresso-driver@9.3.6", "*/app-debug-androidTest.apk"),
@@ -138,9 +139,13 @@ def unpack(package: Archive, scratch: Path, target: Path) -> None:
     downloads = scratch / "downloads"
     downloads.mkdir()
     if package.client == "pip":
-        run([sys.executable, "-m", "pip", "download", "-q", "--no-deps", package.requirement], downloads)
-    else:
+        run(
+            [sys.executable, "-m", "pip", "download", "-q", "--no-deps", "--use-pep517", package.requirement], downloads
+        )
+    elif package.client == "npm":
         run(["npm", "pack", "--silent", package.requirement], downloads)
+    else:
+        run(["apt-get", "download", package.requirement], downloads)
     (archive,) = downloads.iterdir()
     if package.sha256 and hashlib.sha256(archive.read_bytes()).hexdigest() != package.sha256:
         raise UnavailableError(f"{archive.name} does not have the pinned SHA-256 {package.sha256}")
@@ -152,6 +157,11 @@ def members(archive: Path, pattern: str) -> Iterator[tuple[str, bytes]]:
     if archive.suffix in (".whl", ".zip"):
         with zipfile.ZipFile(archive) as wheel:
             yield from ((name, wheel.read(name)) for name in wheel.namelist() if fnmatch(name, pattern))
+        return
+    if archive.suffix == ".deb":
+        run(["dpkg-deb", "--extract", archive.name, "files"], archive.parent)
+        paths = (path for path in (archive.parent / "files").rglob("*") if fnmatch(str(path), pattern))
+        yield from ((path.name, path.read_bytes()) for path in paths)
         return
     with tarfile.open(archive) as tar:
         for member in tar:

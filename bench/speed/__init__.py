@@ -1,0 +1,1 @@
+"""Measures time and memory against unzip, the floor and other checkers."""
