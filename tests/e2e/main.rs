@@ -5,3 +5,4 @@ mod support;
 
 mod cases;
 mod chains;
+mod follows;

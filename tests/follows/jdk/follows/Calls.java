@@ -25,7 +25,7 @@ public class Calls {
 
     private static class Newest extends Modern { }
 
-    private static class Nostalgic extends Legacy implements Named {
+    private static class Nostalgic implements Named {
         @Override public String name() {
             return Named.super.name();
         }
