@@ -36,7 +36,7 @@ struct Index {
 }
 
 fn hash(text: &str) -> u64 {
-    TextHash::of(text.as_bytes()).0
+    TextHash::of(text).0
 }
 
 /// Field and method ids both start with their class.

@@ -10,7 +10,8 @@ impl DynamicSite {
     /// [`Op::Concat`] for a site of `StringConcatFactory`, else [`Op::Dynamic`].
     pub fn into_op(self: Box<Self>, args: Box<[Var]>, builder: &mut Builder) -> Result<Op, Damage> {
         let descriptor = self.descriptor.clone();
-        let values = args.iter().zip(parameter_types(&descriptor)).map(|(var, ty)| Piece::Value(*var, ty.as_bytes()[0]));
+        let values =
+            args.iter().zip(parameter_types(&descriptor)).map(|(var, ty)| Piece::Value(*var, ty.as_bytes()[0]));
         let pieces = match (&*self.bootstrap.name, self.constants.split_first()) {
             _ if *self.bootstrap.class != *"java/lang/invoke/StringConcatFactory" => None,
             ("makeConcat", _) => Some(values.collect()),

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::code::Code;
+use super::inlined_lines::InlinedLines;
 use super::instruction::Instruction;
 use super::layout::{Layout, Member};
 use super::pool::{self, Pool};
@@ -18,6 +19,7 @@ struct ClassFile {
     pool_end: usize,
     bootstraps: Vec<u32>,
     methods: Vec<MethodCode>,
+    inlined_lines: InlinedLines,
     interned: Mutex<Interned>,
 }
 
@@ -51,7 +53,10 @@ pub fn load(bytes: Vec<u8>) -> Result<(Class, Box<dyn ClassCode>), Damage> {
         fields: layout.fields.iter().map(|field| read_field(symbols, &field)).collect::<Result<_, _>>()?,
         methods,
     };
-    let file = ClassFile { bytes, offsets, pool_end, bootstraps, methods: code, interned: Mutex::new(interned) };
+    let source_map = layout.attributes.named(pool, "SourceDebugExtension").next();
+    let inlined_lines = InlinedLines::read(source_map.map_or(&[], |attribute| attribute.content));
+    let interned = Mutex::new(interned);
+    let file = ClassFile { bytes, offsets, pool_end, bootstraps, methods: code, inlined_lines, interned };
     Ok((class, Box::new(file)))
 }
 
@@ -102,7 +107,11 @@ impl ClassFile {
 impl ClassCode for ClassFile {
     fn lift(&self, method: u32) -> Result<Body, Damage> {
         let MethodCode { descriptor, is_static, .. } = &self.methods[method as usize];
-        self.with_code(method, |symbols, code| lift::lift(symbols, code, descriptor, *is_static))
+        self.with_code(method, |symbols, code| {
+            let mut lines = code.lines(symbols.pool);
+            lines.iter_mut().for_each(|(_, line)| *line = self.inlined_lines.in_source(*line));
+            lift::lift(symbols, code, &lines, descriptor, *is_static)
+        })
     }
 
     fn mentions(&self, method: u32, visit: &mut dyn FnMut(MentionKind, Arc<MemberRef>)) -> Result<(), Damage> {

@@ -9,6 +9,7 @@ mod class;
 mod code;
 mod cursor;
 mod flow;
+mod inlined_lines;
 mod instruction;
 mod layout;
 mod lift;

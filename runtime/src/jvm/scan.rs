@@ -73,7 +73,7 @@ fn mention_lambda(pool: Pool<'_>, site: &Site<'_>, hashes: &mut Hashes, summary:
     let Some(lambda) = site.lambda() else { return Ok(()) };
     let descriptor = pool.text(site.descriptor)?;
     let Some(interface) = class_of(return_type(&descriptor)) else { return Ok(()) };
-    let interface = TextHash::of(interface.as_bytes());
+    let interface = TextHash::of(interface);
     summary.mention_owner(interface);
     for descriptor in site.bridges().chain([lambda.erased]) {
         summary.mention_member(interface, hashes.of(pool, site.name)?, hashes.of(pool, descriptor)?);
@@ -97,12 +97,12 @@ impl Hashes {
         self.is_owner.resize(count, false);
     }
 
-    #[inline]
+    #[inline(always)]
     fn of(&mut self, pool: Pool<'_>, index: u16) -> Result<TextHash, Damage> {
         let hash = self.values.get_mut(usize::from(index)).ok_or(pool::BAD_REFERENCE)?;
         if *hash == TextHash::default() {
             let text = pool.raw_text(index)?;
-            *hash = if text.is_ascii() { TextHash::of(text) } else { TextHash::of(decode_text(text).as_bytes()) };
+            *hash = TextHash::of_ascii(text).unwrap_or_else(|| TextHash::of(&decode_text(text)));
         }
         Ok(*hash)
     }

@@ -1,9 +1,6 @@
 //! What the program asks of a bytecode format.
 
-use std::hash::Hasher;
 use std::sync::Arc;
-
-use rustc_hash::FxHasher;
 
 use super::{Access, Class, MentionKind};
 use crate::ir::{Body, Damage, MemberRef};
@@ -92,13 +89,43 @@ impl Summary {
 pub struct TextHash(pub u64);
 
 impl TextHash {
-    /// `text` is standard UTF-8.
-    pub fn of(text: &[u8]) -> Self {
-        let mut hasher = FxHasher::default();
-        hasher.write(text);
-        Self(hasher.finish())
+    pub fn of(text: &str) -> Self {
+        Self::and_is_ascii(text.as_bytes()).0
+    }
+
+    /// `None` if the text must be decoded first.
+    #[inline]
+    pub fn of_ascii(text: &[u8]) -> Option<Self> {
+        let (hash, is_ascii) = Self::and_is_ascii(text);
+        is_ascii.then_some(hash)
+    }
+
+    /// One pass for both: texts are short, so most of the cost of a pass is its mispredicted end.
+    #[inline]
+    fn and_is_ascii(text: &[u8]) -> (Self, bool) {
+        let (mut hash, mut bits) = (text.len() as u64, 0);
+        let mut absorb = |low: u64, high: u64| {
+            let product = u128::from(low ^ 0xa409_3822_299f_31d0) * u128::from(high ^ 0x9216_d5d9_8979_fb1b);
+            hash = hash.wrapping_mul(GOLDEN_RATIO).rotate_left(29) ^ product as u64 ^ (product >> 64) as u64;
+            bits |= low | high;
+        };
+        if let Some(last) = text.last_chunk::<16>() {
+            for chunk in text.as_chunks().0.iter().chain([last]) {
+                let both = u128::from_le_bytes(*chunk);
+                absorb(both as u64, (both >> 64) as u64);
+            }
+        } else if let Some((first, last)) = text.first_chunk().zip(text.last_chunk()) {
+            absorb(u64::from_le_bytes(*first), u64::from_le_bytes(*last));
+        } else if let Some((first, last)) = text.first_chunk().zip(text.last_chunk()) {
+            absorb(u32::from_le_bytes(*first).into(), u32::from_le_bytes(*last).into());
+        } else if let Some((&first, &last)) = text.first().zip(text.last()) {
+            absorb(u16::from_le_bytes([first, text[text.len() / 2]]).into(), last.into());
+        }
+        (Self(hash), bits & 0x8080_8080_8080_8080 == 0)
     }
 }
+
+const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// What the index is searched by. Two may collide, which only adds candidates.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -114,14 +141,14 @@ impl Key {
     }
 
     pub fn class(name: &str) -> Self {
-        Self::owner(TextHash::of(name.as_bytes()))
+        Self::owner(TextHash::of(name))
     }
 
     pub fn supertype(name: &str) -> Self {
-        Self::mix(!TextHash::of(name.as_bytes()).0)
+        Self::mix(!TextHash::of(name).0)
     }
 
     fn mix(hash: u64) -> Self {
-        Self((hash.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32)
+        Self((hash.wrapping_mul(GOLDEN_RATIO) >> 32) as u32)
     }
 }

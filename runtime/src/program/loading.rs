@@ -8,6 +8,8 @@ use rustc_hash::FxHashSet;
 use super::{Annotation, Class, ClassCode, ClassId, Field, FieldId, Mention, Method, MethodId, Program};
 use crate::ir::{Body, Damage};
 
+pub(super) const INTERNAL_ERROR: &str = "internal error while reading it";
+
 pub(super) struct Loaded {
     class: Class,
     /// `None` for a damaged class.
@@ -145,7 +147,7 @@ impl Program {
 
 /// A fault of ours in a front end costs what it was reading, like a fault in the input.
 fn contain<T>(work: impl FnOnce() -> Result<T, Damage>) -> Result<T, Damage> {
-    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err("internal error while reading it".into()))
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(INTERNAL_ERROR.into()))
 }
 
 /// A name and a descriptor.

@@ -28,7 +28,7 @@ impl<V> Default for OnceMap<V> {
 impl<V> OnceMap<V> {
     /// `make` runs once a key, and must not ask this map.
     pub fn get_or_init(&self, key: &str, make: impl FnOnce() -> V) -> &V {
-        let mut hash = TextHash::of(key.as_bytes()).0.rotate_left(ROOT_BITS);
+        let mut hash = TextHash::of(key).0.rotate_left(ROOT_BITS);
         let mut link = &self.roots[hash as usize % self.roots.len()];
         loop {
             let new = || Box::new(Node { key: key.into(), value: OnceLock::new(), children: Default::default() });

@@ -9,14 +9,14 @@ impl Program {
     /// The classes that refer to a method or field through one of these classes, or to a lambda of one; sorted.
     /// May hold a few too many.
     pub fn classes_using(&self, owners: &[&str]) -> Vec<ClassId> {
-        self.search(owners.iter().map(|owner| Key::owner(hash(owner))), |file| file.classes_using(owners))
+        self.search(owners.iter().map(|owner| Key::owner(TextHash::of(owner))), |file| file.classes_using(owners))
     }
 
     /// The classes that refer to a member of this name and descriptor through one of the owners; sorted.
     /// May hold a few too many.
     pub fn classes_mentioning(&self, owners: &[&str], name: &str, descriptor: &str) -> Vec<ClassId> {
-        let (name_hash, descriptor_hash) = (hash(name), hash(descriptor));
-        let keys = owners.iter().map(|owner| Key::member(hash(owner), name_hash, descriptor_hash));
+        let (name_hash, descriptor_hash) = (TextHash::of(name), TextHash::of(descriptor));
+        let keys = owners.iter().map(|owner| Key::member(TextHash::of(owner), name_hash, descriptor_hash));
         self.search(keys, |file| file.classes_mentioning(owners, name, descriptor))
     }
 
@@ -37,9 +37,12 @@ impl Program {
         let MemberRef { class: owner, name, descriptor } = member;
         match self.bundle_of(class) {
             Some((bundle, number)) => bundle.file.classes_mentioning(&[owner], name, descriptor).contains(&number),
-            None => [Key::owner(hash(owner)), Key::member(hash(owner), hash(name), hash(descriptor))]
-                .into_iter()
-                .all(|key| self.by_key.contains(key, class)),
+            None => [
+                Key::owner(TextHash::of(owner)),
+                Key::member(TextHash::of(owner), TextHash::of(name), TextHash::of(descriptor)),
+            ]
+            .into_iter()
+            .all(|key| self.by_key.contains(key, class)),
         }
     }
 
@@ -59,8 +62,4 @@ impl Program {
         found.retain(|&class| !self.record(class).is_copy);
         found
     }
-}
-
-fn hash(text: &str) -> TextHash {
-    TextHash::of(text.as_bytes())
 }

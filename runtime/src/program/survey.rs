@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
+use super::loading::INTERNAL_ERROR;
 use super::{ClassId, MentionKind, MethodId, Program};
 use crate::input::{InputError, Inputs, Skipped, Source};
 use crate::ir::{Body, Const, Op, Position};
@@ -17,7 +18,7 @@ pub struct Survey {
     pub phis: usize,
     /// The methods that may read a register before it is assigned, which no valid code does.
     pub unassigned_reads: Vec<String>,
-    /// Faults of ours: a body that breaks an invariant, or has a reference that the index or the scan misses.
+    /// Faults of ours: a panic, or a body that breaks an invariant, or has a reference that the index or the scan misses.
     pub faults: Vec<String>,
     pub skipped: Vec<Skipped>,
 }
@@ -45,12 +46,15 @@ pub fn survey(sources: &[Source], depth: Depth) -> Result<Survey, InputError> {
     let program = Program::index(inputs);
     let classes: Vec<_> = program.classes().collect();
     let of_class = |&class: &ClassId| survey_class(&program, class, depth);
-    let counted = match depth {
+    let mut counted = match depth {
         Depth::Inflate | Depth::Index => Survey::default(),
         Depth::Verify => classes.par_iter().map(of_class).reduce(Survey::default, Survey::add),
         Depth::Print => classes.iter().map(of_class).fold(Survey::default(), Survey::add),
     };
-    Ok(Survey { classes: classes.len(), skipped: program.skipped(), ..counted })
+    let skipped = program.skipped();
+    let panics = skipped.iter().map(|skipped| skipped.reason.clone()).filter(|reason| reason.ends_with(INTERNAL_ERROR));
+    counted.faults.extend(panics);
+    Ok(Survey { classes: classes.len(), skipped, ..counted })
 }
 
 impl Survey {

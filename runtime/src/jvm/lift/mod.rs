@@ -15,12 +15,19 @@ use super::symbols::Symbols;
 use crate::ir::{BlockId, Body, Const, Damage, End, Handler, Op, Position, parameter_types};
 use frame::Frame;
 
-pub fn lift<'a>(symbols: &mut Symbols<'a>, code: &Code<'a>, descriptor: &str, is_static: bool) -> Result<Body, Damage> {
+/// `lines` is as [`Code::lines`] gives it.
+pub fn lift<'a>(
+    symbols: &mut Symbols<'a>,
+    code: &Code<'a>,
+    lines: &[(u32, u32)],
+    descriptor: &str,
+    is_static: bool,
+) -> Result<Body, Damage> {
     let widths = (!is_static).then_some(1).into_iter().chain(parameter_types(descriptor).map(width_of_type));
     let mut lifter = Lifter {
         frame: Frame::new(code, widths)?,
         flow: Flow::new(code)?,
-        lines: code.lines(symbols.pool),
+        lines,
         symbols,
         blocks: FxHashMap::default(),
         landing_pads: FxHashMap::default(),
@@ -40,7 +47,7 @@ struct Lifter<'a, 'b> {
     symbols: &'b mut Symbols<'a>,
     frame: Frame,
     flow: Flow<'b>,
-    lines: Vec<(u32, u32)>,
+    lines: &'b [(u32, u32)],
     /// With the depth of the stack on entry.
     blocks: FxHashMap<Place, (BlockId, u32)>,
     landing_pads: FxHashMap<Place, BlockId>,
