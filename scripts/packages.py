@@ -43,6 +43,7 @@ TEST_TOOLS: dict[str, Maven | Archive] = {
     "bcprov": Maven(("org.bouncycastle:bcprov-jdk18on:1.81",)),
     "commons-codec": Maven(("commons-codec:commons-codec:1.18.0",)),
     "ecj": Maven(("org.eclipse.jdt:ecj:3.40.0",)),
+    "ecj-jsr": Maven(("org.eclipse.jdt:ecj:3.33.0",)),  # Still compiles `finally` to subroutines.
     "groovy": Maven(("org.apache.groovy:groovy:5.0.2",)),
     "guava": Maven(("com.google.guava:guava:33.5.0-jre",)),
     "jacoco": Maven(("org.jacoco:org.jacoco.cli:0.8.13:nodeps",)),

@@ -3,6 +3,7 @@
 #[allow(dead_code, unused_imports)]
 mod support;
 
+mod bytecode;
 mod cases;
 mod chains;
 mod follows;
