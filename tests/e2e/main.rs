@@ -7,3 +7,4 @@ mod bytecode;
 mod cases;
 mod chains;
 mod follows;
+mod harness;
