@@ -13,6 +13,7 @@ mod limits;
 mod listing;
 mod reader;
 mod region;
+mod shortcut;
 
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};

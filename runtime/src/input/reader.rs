@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use zlib_rs::{Inflate, InflateFlush, Status};
 
 use super::region::{Region, Window};
-use super::{EntryId, Inputs, kind};
+use super::{EntryId, Inputs, kind, shortcut};
 
 /// Where an entry's bytes are in its container, and how they are packed.
 #[derive(Clone, Copy)]
@@ -41,6 +41,8 @@ const LOCAL_HEADER: u64 = 30;
 const BEST_RATIO: u64 = 1032;
 /// Packed bytes are read in steps of this size.
 const STEP: u64 = 256 << 10;
+/// An entry with no more packed bytes than this is first tried in one piece.
+const AT_ONCE: u64 = 16 << 20;
 /// Holds the largest code tables that a block can start with.
 const STEP_FOR_HEAD: u64 = 1 << 10;
 
@@ -84,6 +86,18 @@ impl Place {
         let data = member.data(region, window)?;
         if self.size > data.length.saturating_mul(BEST_RATIO) {
             return Err(member.explain("its declared size is more than its data can hold".to_owned()));
+        }
+        if member.method == DEFLATED
+            && member.packed_size <= AT_ONCE.min(self.size + STEP_FOR_HEAD)
+            && let Ok(packed) = window.get(&data, 0, member.packed_size)
+            && shortcut::inflates_to(
+                packed,
+                room(buffer, self.size + shortcut::SPARE_ROOM)?,
+                self.size as usize,
+                member.crc,
+            )
+        {
+            return Ok(());
         }
         let output = room(buffer, self.size)?;
         let inflated = member.method != STORED

@@ -1,6 +1,7 @@
 //! The constant pool (4.4), read in place through the offsets of its entries.
 
 use std::borrow::Cow;
+use std::hint::select_unpredictable;
 
 use super::cursor::Cursor;
 use super::decode_text;
@@ -72,7 +73,7 @@ pub fn locate(bytes: &[u8], offsets: &mut Vec<u32>, mut visit: impl FnMut(u16, u
             return Err(format!("unknown constant pool tag {tag} in a class of version {major}").into());
         }
         offsets[index] = at as u32;
-        at += size + usize::from(u16::from_be_bytes([high, low])) * usize::from(tag == UTF8);
+        at += select_unpredictable(tag == UTF8, 3 + usize::from(u16::from_be_bytes([high, low])), size);
         visit(index as u16, tag, at);
         index += 1 + usize::from(matches!(tag, LONG | DOUBLE));
     }

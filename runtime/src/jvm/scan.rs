@@ -13,7 +13,9 @@ const MODULE: u16 = 0x8000;
 #[derive(Default)]
 pub struct Scanner {
     offsets: Vec<u32>,
+    /// Only grows; the first `member_count` are of this class.
     members: Vec<u16>,
+    member_count: usize,
     call_sites: Vec<u16>,
     bootstraps: Vec<u32>,
     hashes: Hashes,
@@ -22,16 +24,7 @@ pub struct Scanner {
 impl Scanner {
     /// Fills in a cleared summary. False for a module descriptor, which is no class.
     pub fn summarize(&mut self, bytes: &[u8], summary: &mut Summary) -> Result<bool, Damage> {
-        self.members.clear();
-        self.call_sites.clear();
-        let end = pool::locate(bytes, &mut self.offsets, |index, tag, end| match tag {
-            pool::UTF8 => {
-                summary.may_suppress |= bytes.get(..end).is_some_and(|up_to| up_to.ends_with(SUPPRESSION.as_bytes()))
-            }
-            pool::FIELD_REF..=pool::INTERFACE_METHOD_REF => self.members.push(index),
-            pool::INVOKE_DYNAMIC => self.call_sites.push(index),
-            _ => {}
-        })?;
+        let end = self.locate(bytes, summary)?;
         let pool = Pool { bytes, offsets: &self.offsets };
         let layout = Layout::read(bytes, end)?;
         // Before modules the flag meant nothing, and a class that sets it still loads.
@@ -41,7 +34,7 @@ impl Scanner {
         read_header(pool, &layout, summary)?;
 
         self.hashes.reset(self.offsets.len());
-        for &index in &self.members {
+        for &index in &self.members[..self.member_count] {
             let [owner, name, descriptor] = pool.member(index)?;
             let owner_hash = self.hashes.of(pool, owner)?;
             if self.hashes.is_new_owner(owner) {
@@ -58,6 +51,25 @@ impl Scanner {
             mention_lambda(pool, &site, &mut self.hashes, summary)?;
         }
         Ok(true)
+    }
+
+    /// Tags come in no order that a processor could predict, so the common ones are handled without a branch.
+    fn locate(&mut self, bytes: &[u8], summary: &mut Summary) -> Result<usize, Damage> {
+        self.call_sites.clear();
+        // An entry takes at least three bytes.
+        self.members.resize(self.members.len().max(bytes.len().min(1 << 18) / 3), 0);
+        let (members, mut count, mut may_suppress) = (&mut self.members[..], 0, false);
+        let ending = SUPPRESSION.as_bytes().last_chunk::<8>();
+        let end = pool::locate(bytes, &mut self.offsets, |index, tag, end| {
+            members[count] = index;
+            count += usize::from((pool::FIELD_REF..=pool::INTERFACE_METHOD_REF).contains(&tag));
+            may_suppress |= bytes.get(..end).and_then(<[u8]>::last_chunk) == ending;
+            if tag == pool::INVOKE_DYNAMIC {
+                self.call_sites.push(index);
+            }
+        });
+        (self.member_count, summary.may_suppress) = (count, may_suppress);
+        end
     }
 }
 

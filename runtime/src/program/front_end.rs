@@ -68,11 +68,13 @@ impl Summary {
     }
 
     /// Records a reference to a method or field, or a lambda of an interface method.
+    #[inline]
     pub fn mention_member(&mut self, owner: TextHash, name: TextHash, descriptor: TextHash) {
         self.keys.push(Key::member(owner, name, descriptor));
     }
 
     /// Must be called at least once for the owner of each mentioned member.
+    #[inline]
     pub fn mention_owner(&mut self, owner: TextHash) {
         self.keys.push(Key::owner(owner));
     }
@@ -101,7 +103,7 @@ impl TextHash {
     }
 
     /// One pass for both: texts are short, so most of the cost of a pass is its mispredicted end.
-    #[inline]
+    #[inline(always)]
     fn and_is_ascii(text: &[u8]) -> (Self, bool) {
         let (mut hash, mut bits) = (text.len() as u64, 0);
         let mut absorb = |low: u64, high: u64| {
