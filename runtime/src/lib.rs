@@ -28,6 +28,7 @@ pub use rule::RuleSet;
 /// For this project's own tests and fuzz targets; may change in any release.
 #[doc(hidden)]
 pub mod internals {
+    pub use crate::app::{Manifest, NativeCode};
     pub use crate::input::{Inputs, Source};
     pub use crate::ir::{BinaryOp, BlockId, Body, Const, End, MemberRef, Number, Op, Piece, Test, Var};
     pub use crate::program::{ClassId, MethodId, Program, Resolution};

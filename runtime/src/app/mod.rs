@@ -8,7 +8,7 @@ mod ownership;
 mod packages;
 mod symbols;
 
-use manifest::Manifest;
+pub use manifest::Manifest;
 pub use mapping::Mapping;
 pub use native::NativeCode;
 use ownership::Ownership;

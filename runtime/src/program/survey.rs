@@ -4,7 +4,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::loading::INTERNAL_ERROR;
-use super::{ClassId, MentionKind, MethodId, Program};
+use super::{Class, ClassId, MentionKind, Method, MethodId, Program, Resolution};
 use crate::input::{InputError, Inputs, Skipped, Source};
 use crate::ir::{Body, Const, Op, Position};
 
@@ -51,6 +51,7 @@ pub fn survey(sources: &[Source], depth: Depth) -> Result<Survey, InputError> {
         Depth::Verify => classes.par_iter().map(of_class).reduce(Survey::default, Survey::add),
         Depth::Print => classes.iter().map(of_class).fold(Survey::default(), Survey::add),
     };
+    program.suppressions();
     let skipped = program.skipped();
     let panics = skipped.iter().map(|skipped| skipped.reason.clone()).filter(|reason| reason.ends_with(INTERNAL_ERROR));
     counted.faults.extend(panics);
@@ -76,6 +77,7 @@ fn survey_class(program: &Program, class: ClassId, depth: Depth) -> Survey {
     for member in members.into_iter().filter(|member| !program.is_indexed(class, member)) {
         survey.faults.push(format!("{}: the index misses {member}", program.class_name(class)));
     }
+    survey.faults.extend(hierarchy_fault(program, class));
     for (index, declared) in (0..).zip(&program.class(class).methods) {
         let method = MethodId { class, index };
         let Some(body) = program.lift(method) else { continue };
@@ -104,6 +106,18 @@ fn survey_class(program: &Program, class: ClassId, depth: Depth) -> Survey {
         }
     }
     survey
+}
+
+/// What is above a class must have it below, and a class must resolve its own members.
+fn hierarchy_fault(program: &Program, class: ClassId) -> Option<String> {
+    let Class { name, methods, .. } = program.class(class);
+    let is_below = |ancestor: &str| program.is_subtype(name, ancestor) == Some(true);
+    let resolves = |method: &Method| match program.resolve_method(class, name, &method.name, &method.descriptor) {
+        Resolution::Found(found) => found.class == class,
+        Resolution::Outside(_) => name.starts_with('['),
+    };
+    let holds = program.supertypes(name).into_iter().all(is_below) && methods.iter().all(resolves);
+    (!holds).then(|| format!("{name}: the hierarchy contradicts itself"))
 }
 
 fn reads_unassigned(body: &Body) -> bool {
