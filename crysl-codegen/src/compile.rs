@@ -3,7 +3,7 @@
 use crate::assemble::{Assembler, BuiltIn};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::model::RuleSet;
-use crate::source::{self, Folder};
+use crate::source::{self, Folder, SourceFile, Span};
 use crate::{Error, check, lint};
 use std::path::Path;
 use std::sync::Arc;
@@ -12,6 +12,18 @@ use std::sync::Arc;
 pub struct Compiled {
     pub set: RuleSet,
     pub warnings: Diagnostics,
+    own_files: Vec<Arc<SourceFile>>,
+}
+
+impl Compiled {
+    /// Whether the place is in this set, and not in one of its bases.
+    pub fn is_own(&self, span: &Span) -> bool {
+        is_in(&self.own_files, span)
+    }
+}
+
+fn is_in(files: &[Arc<SourceFile>], span: &Span) -> bool {
+    files.iter().any(|file| Arc::ptr_eq(file, &span.file))
 }
 
 /// Compiles a folder, a ZIP or one file, which may extend the built-in sets.
@@ -36,9 +48,9 @@ fn compile_folder(folder: Result<Folder, String>, built_in: &[BuiltIn]) -> Resul
         }
     }
     // The warnings about a base are for its own author.
-    diagnostics.retain_warnings(|span| folder.files.iter().any(|file| Arc::ptr_eq(file, &span.file)));
+    diagnostics.retain_warnings(|span| is_in(&folder.files, span));
     match diagnostics.error_count() {
-        0 => Ok(Compiled { set, warnings: diagnostics }),
+        0 => Ok(Compiled { set, warnings: diagnostics, own_files: folder.files }),
         _ => Err(Error { diagnostics }),
     }
 }

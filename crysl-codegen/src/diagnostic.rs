@@ -70,12 +70,18 @@ fn snippet<'a>(
         .annotation(kind.span(span.start - start..span.end.min(end) - start).label(label))
 }
 
+/// Whether two names differ in case or by one keystroke only.
+pub fn is_slip(name: &str, other: &str) -> bool {
+    name.len().abs_diff(other.len()) <= 1 && strsim::osa_distance(&name.to_lowercase(), &other.to_lowercase()) <= 1
+}
+
 /// The candidate that the name is most likely a misspelling of.
 pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let (name, allowed) = (name.to_lowercase(), (name.len() / 3).clamp(1, 8));
     let near = candidates.into_iter().filter(|other| name.len() < 200 && other.len().abs_diff(name.len()) <= allowed);
     let scored = near.map(|candidate| (strsim::osa_distance(&name, &candidate.to_lowercase()), candidate));
-    scored.filter(|&(distance, _)| distance <= allowed).min().map(|(_, candidate)| candidate)
+    let close = scored.filter(|&(distance, _)| distance <= allowed && distance < name.len());
+    close.min_by_key(|&(distance, _)| distance).map(|(_, candidate)| candidate)
 }
 
 /// All that one run has to say.

@@ -37,7 +37,7 @@ mod syntax;
 pub mod internal {
     pub use crate::assemble::BuiltIn;
     pub use crate::compile::{Compiled, compile, compile_built_in};
-    pub use crate::diagnostic::{Diagnostic, Diagnostics, closest};
+    pub use crate::diagnostic::{Diagnostic, Diagnostics, closest, is_slip};
     pub use crate::emit::{built_in_index, embedded_files, module, source_text};
     pub use crate::graph::{Node, PredicateGraph};
     pub use crate::naming::java_name;

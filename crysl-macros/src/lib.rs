@@ -1,6 +1,6 @@
 //! Compiles CrySL rules into a crate: see [`include_crysl!`].
 
-use crysl_codegen::internal::{Compiled, compile, module};
+use crysl_codegen::internal::{Compiled, Diagnostic, compile, module};
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::path::{Path, PathBuf};
@@ -22,7 +22,7 @@ use syn::LitStr;
 /// # Added files
 ///
 /// Cargo builds the crate again when a rule is edited or deleted. It cannot see that one was **added** unless the
-/// crate has this `build.rs`:
+/// crate has a `build.rs` whose `main` holds this line:
 ///
 /// ```
 /// println!("cargo::rerun-if-changed=rules");
@@ -33,22 +33,32 @@ pub fn include_crysl(input: proc_macro::TokenStream) -> proc_macro::TokenStream 
 }
 
 fn expand(literal: &LitStr) -> TokenStream {
-    let root = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default();
-    match compile(&shortened(&root.join(literal.value())), &[]) {
+    match compile(&shortened(&locate(literal)), &[]) {
         Ok(Compiled { set, .. }) => {
             let archives = set.watched.iter().filter(|path| path.is_file());
             let files = set.files.iter().filter_map(|file| file.path.as_ref()).chain(archives);
             TokenStream::from_iter([module(&set, &[]), dependencies(files)])
         }
         Err(error) => {
-            let errors =
-                error.diagnostics.sorted().into_iter().filter(|diagnostic| diagnostic.is_error).map(|diagnostic| {
-                    let text = diagnostic.render(false);
-                    syn::Error::new(literal.span(), text.strip_prefix("error: ").unwrap_or(&text)).into_compile_error()
-                });
-            errors.collect()
+            let errors = error.diagnostics.sorted().into_iter().filter(|diagnostic| diagnostic.is_error);
+            errors.map(|error| syn::Error::new(literal.span(), message(error)).into_compile_error()).collect()
         }
     }
+}
+
+/// Starts with the rule's file and line, because editors show only the first line.
+fn message(error: &Diagnostic) -> String {
+    let place = error.span.as_ref().map(|span| format!("{span}: ")).unwrap_or_default();
+    error.render(false).replacen("error: ", &place, 1)
+}
+
+/// Under tools such as trybuild the manifest is a generated one, so the calling file's own crate is tried too.
+fn locate(literal: &LitStr) -> PathBuf {
+    let root = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default();
+    let caller = literal.span().unwrap().local_file().unwrap_or_default();
+    let caller_root = caller.ancestors().find(|folder| folder.join("Cargo.toml").is_file()).unwrap_or(&root);
+    let [usual, fallback] = [&root, caller_root].map(|root| root.join(literal.value()));
+    if !usual.exists() && fallback.exists() { fallback } else { usual }
 }
 
 /// Relative to where the compiler runs, as its own messages are.

@@ -32,5 +32,7 @@ pub mod internals {
     pub use crate::input::{Inputs, Source};
     pub use crate::ir::{BinaryOp, BlockId, Body, Const, End, MemberRef, Number, Op, Piece, Test, Var};
     pub use crate::program::{ClassId, MethodId, Program, Resolution};
+    pub use crate::ir::parameter_types;
+    pub use crate::program::library::{Interface, Library};
     pub use crate::program::survey::{Depth, Survey, survey};
 }

@@ -4,6 +4,7 @@ mod build;
 mod generate;
 mod rules;
 mod selection;
+mod signatures;
 
 use crate::built_in;
 use clap::{ArgMatches, FromArgMatches, Subcommand};
@@ -57,7 +58,7 @@ fn load(path: &Path) -> Outcome<Compiled> {
 /// Shows the diagnostics, and gives the line that ends them.
 fn refuse(path: &Path, diagnostics: &Diagnostics) -> String {
     show(diagnostics);
-    format!("could not load {}: {}", path.display(), counted(diagnostics.error_count(), "error"))
+    format!("{} in the rules at {}", counted(diagnostics.error_count(), "error"), path.display())
 }
 
 fn show(diagnostics: &Diagnostics) {

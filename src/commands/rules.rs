@@ -1,10 +1,12 @@
 //! `crysl rules` and `crysl explain`.
 
 use super::selection::{Selection, built_in_text, not_found};
-use super::{Outcome, counted, load, print, show, tell, write};
+use super::{Outcome, counted, load, print, refuse, show, signatures, tell, write};
 use crate::built_in;
 use crate::manual::{self, Format};
 use crysl_codegen::model::{Rule, RuleSet};
+use crysl_runtime::cli::class_path;
+use crysl_runtime::internals::Library;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
@@ -14,6 +16,9 @@ pub enum Command {
     Check {
         /// The rules: a folder, a ZIP or one file
         path: PathBuf,
+        /// Also check the signatures against these JARs or folders; the JDK's classes are in its `jmods` folder
+        #[arg(long, value_name = "PATH")]
+        classpath: Vec<PathBuf>,
     },
     /// List the rule sets and their rules
     List(Selection),
@@ -57,7 +62,7 @@ pub struct Explain {
 
 pub fn run(command: Command) -> Outcome {
     match command {
-        Command::Check { path } => check(&path),
+        Command::Check { path, classpath } => check(&path, &classpath),
         Command::List(selection) => print(&manual::list(&selection.sets()?)),
         Command::Show { name, predicates, format, selection } => {
             let sets = selection.sets()?;
@@ -73,12 +78,19 @@ pub fn run(command: Command) -> Outcome {
     }
 }
 
-fn check(path: &Path) -> Outcome {
+fn check(path: &Path, classpath: &[PathBuf]) -> Outcome {
     let compiled = load(path)?;
-    let (set, warnings) = (compiled.set, compiled.warnings);
-    show(&warnings);
-    let (rules, warnings) = (counted(set.rules.len(), "rule"), counted(warnings.sorted().len(), "warning"));
-    print(&format!("{}: {rules}, {warnings}\n", set.name))
+    let mut diagnostics = compiled.warnings.clone();
+    if !classpath.is_empty() {
+        let paths: Vec<_> = classpath.iter().flat_map(|list| class_path(list)).collect();
+        signatures::check(&compiled, &Library::open(&paths).map_err(|error| error.to_string())?, &mut diagnostics);
+    }
+    if diagnostics.error_count() > 0 {
+        return Err(refuse(path, &diagnostics));
+    }
+    show(&diagnostics);
+    let (rules, warnings) = (counted(compiled.set.rules.len(), "rule"), counted(diagnostics.sorted().len(), "warning"));
+    print(&format!("{}: {rules}, {warnings}\n", compiled.set.name))
 }
 
 fn export(name: &str, folder: &Path) -> Outcome {

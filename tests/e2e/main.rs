@@ -8,3 +8,4 @@ mod cases;
 mod chains;
 mod follows;
 mod harness;
+mod own_rules;

@@ -3,7 +3,7 @@
 use super::wording::Fallback;
 use super::{Checker, term};
 use crate::diagnostic::Diagnostic;
-use crate::limits::NESTING;
+use crate::limits::{ENTRIES, NESTING};
 use crate::model::{Event, EventId, Object, Throws};
 use crate::naming::{PRIMITIVES, internal_name, java_name};
 use crate::syntax::tree::{Body, Call, Checked, Form, Labelled, Renaming, Type, Word};
@@ -41,6 +41,10 @@ impl Checker<'_> {
         for (label, call) in singles(&syntax.events) {
             let event = self.event(label, call, &exceptions, &classes);
             self.rule.events.push(event);
+            if self.rule.events.iter().map(|event| event.throws.len()).sum::<usize>() > ENTRIES {
+                let message = format!("the events throw more exceptions than the limit of {ENTRIES}");
+                return self.diagnostics.push(Diagnostic::error(&call.span, message));
+            }
         }
         self.labels = self.labels(&syntax.events);
         let aggregates = syntax.events.iter().filter(|entry| matches!(entry.body, Body::Aggregate(_)));

@@ -2,7 +2,7 @@
 
 use super::Checker;
 use super::term::{BUILT_IN_TERMS, Sort};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, is_slip};
 use crate::model::{BUILT_IN_CONDITIONS, Comparison, Formula, Term};
 use crate::syntax::tree::{Expression, Form, Literal, Operator, Word};
 
@@ -33,9 +33,7 @@ impl Checker<'_> {
                 Some(formula(object, descriptor))
             }
             Form::Apply(name, arguments) if !self.is_function(name) => self.question(name, arguments),
-            Form::Literal(Literal::Number(number)) if expression.span.text().starts_with(['t', 'f']) => {
-                Some(Formula::Constant(*number != 0))
-            }
+            Form::Literal(Literal::Number(number @ (0 | 1))) => Some(Formula::Constant(*number == 1)),
             _ => match self.term(expression)? {
                 (term @ Term::Value(object), _) if self.type_of(object) == "Z" => {
                     Some(Formula::Compare(Comparison::Unequal, term, Term::Number(0)))
@@ -74,8 +72,7 @@ impl Checker<'_> {
     /// A built-in condition or a predicate.
     fn question(&mut self, name: &Word, arguments: &[Expression]) -> Option<Formula> {
         if !BUILT_IN_CONDITIONS.contains(&name.text.as_str()) {
-            let is_slip = |near: &&str| strsim::osa_distance(&near.to_lowercase(), &name.text.to_lowercase()) <= 1;
-            if let Some(built_in) = BUILT_IN_CONDITIONS.into_iter().find(is_slip) {
+            if let Some(built_in) = BUILT_IN_CONDITIONS.into_iter().find(|known| is_slip(&name.text, known)) {
                 let error = Diagnostic::error(&name.span, format!("unknown condition `{}`", name.text));
                 return self.fail(error.help(format!("did you mean `{built_in}`?")));
             }

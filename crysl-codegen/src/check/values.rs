@@ -87,7 +87,7 @@ impl Values {
     }
 
     fn set(&self, name: &Word, diagnostics: &mut Diagnostics) -> Option<Arc<ValueSet>> {
-        if !self.sets.contains_key(&name.text) && !self.is_partial {
+        if !self.sets.contains_key(&name.text) && !self.is_partial && !diagnostics.is_full() {
             let error = Diagnostic::error(&name.span, format!("unknown set `{}`", name.text))
                 .help("a text goes in quotes; a set is defined with SET in a *.cryslset file");
             diagnostics.push(error.suggest(&name.text, self.sets.keys().map(String::as_str)));

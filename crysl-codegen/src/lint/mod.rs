@@ -67,7 +67,8 @@ fn events(rule: &Rule, diagnostics: &mut Diagnostics) {
 
 fn constraints(rule: &Rule, diagnostics: &mut Diagnostics) {
     let mut unconditional: Vec<(&Formula, &Span, &Reads)> = Vec::new();
-    for constraint in &rule.constraints {
+    // A doubtful constraint demands nothing: it says where the rule cannot tell.
+    for constraint in rule.constraints.iter().filter(|constraint| !constraint.check.doubtful) {
         let function = &rule.conditions[usize::from(constraint.condition.id)];
         let (mut demand, mut parts) = (&function.formula, Vec::new());
         while let Formula::Implies(premise, conclusion) = demand {

@@ -1,6 +1,7 @@
 //! Text to tokens. Comments vanish here, apart from the `//@` ones.
 
 use crate::diagnostic::{Diagnostic, Diagnostics, closest};
+use crate::limits::NESTING;
 use crate::source::Span;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_until, take_while, take_while1};
@@ -66,6 +67,11 @@ pub fn lex(source: &Span, in_set_file: bool, diagnostics: &mut Diagnostics) -> V
     while !rest.is_empty() && !diagnostics.is_full() {
         if let Some(hidden) = strip_marker(rest) {
             let line = hidden.split('\n').next().unwrap_or_default();
+            if line.matches("//@").nth(NESTING).is_some() {
+                let message = format!("`//@` is nested deeper than the limit of {NESTING}");
+                diagnostics.push(Diagnostic::error(&source.of(line), message));
+                break;
+            }
             hidden_line = source.of(line).line();
             let remark = remark(&source.of(line.trim()), diagnostics);
             rest = if remark.is_some() { &hidden[line.len()..] } else { hidden };

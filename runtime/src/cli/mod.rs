@@ -8,6 +8,9 @@ mod output;
 mod progress;
 mod settings;
 
+#[doc(hidden)]
+pub use settings::class_path;
+
 use crate::report::escape::plain;
 use crate::{Error, RuleSet};
 use clap::{ArgMatches, Command, FromArgMatches, Subcommand};

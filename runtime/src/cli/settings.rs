@@ -71,7 +71,7 @@ impl Flags {
 }
 
 /// Splits a list as `java -cp` does. A file of the whole name wins.
-fn class_path(list: &Path) -> Vec<PathBuf> {
+pub fn class_path(list: &Path) -> Vec<PathBuf> {
     if list.exists() {
         return vec![list.to_owned()];
     }

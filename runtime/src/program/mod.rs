@@ -8,6 +8,7 @@ mod duplicates;
 mod front_end;
 mod hierarchy;
 mod index;
+pub mod library;
 mod loading;
 mod model;
 mod once_map;

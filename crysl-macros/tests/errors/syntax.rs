@@ -1,0 +1,3 @@
+crysl_macros::include_crysl!("tests/errors/syntax");
+
+fn main() {}

@@ -1,0 +1,52 @@
+//! The signatures on a class path, against which `crysl rules check` tests rules.
+
+use super::Program;
+use crate::input::{InputError, Inputs, Source};
+use crate::ir::class_of;
+use std::path::PathBuf;
+
+pub struct Library(Program);
+
+/// What can be called on a class.
+#[derive(Default)]
+pub struct Interface<'a> {
+    /// Names and descriptors, with the inherited ones.
+    pub methods: Vec<(&'a str, &'a str)>,
+    /// The supertypes that are not on the class path.
+    pub missing: Vec<&'a str>,
+}
+
+impl Library {
+    pub fn open(paths: &[PathBuf]) -> Result<Self, InputError> {
+        let sources: Vec<_> = paths.iter().map(Source::path).collect();
+        Ok(Self(Program::index(Inputs::open(&sources)?)))
+    }
+
+    pub fn class_names(&self) -> impl Iterator<Item = &str> {
+        self.0.classes().map(|class| self.0.class_name(class))
+    }
+
+    /// `None` if the class is not on the class path.
+    pub fn interface<'a>(&'a self, class: &'a str) -> Option<Interface<'a>> {
+        self.0.find_class(class)?;
+        let mut interface = Interface::default();
+        for name in self.0.supertypes(class) {
+            let Some(id) = self.0.find_class(name) else {
+                interface.missing.push(name);
+                continue;
+            };
+            let methods = self.0.class(id).methods.iter().map(|method| (&*method.name, &*method.descriptor));
+            interface.methods.extend(methods.filter(|(method, _)| name == class || *method != "<init>"));
+        }
+        Some(interface)
+    }
+
+    /// Whether a value of the first type can be passed for the second. Both are descriptors.
+    pub fn is_assignable(&self, given: &str, declared: &str) -> bool {
+        let class = |descriptor| class_of(descriptor).unwrap_or(descriptor);
+        let both_are_references = given.len() > 1 && declared.len() > 1;
+        given == declared
+            || (both_are_references
+                && (declared == "Ljava/lang/Object;" || self.0.is_subtype(class(given), class(declared)) == Some(true)))
+    }
+}
