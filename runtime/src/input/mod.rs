@@ -209,3 +209,23 @@ impl Inputs {
         skipped
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_that_shrinks_or_vanishes_after_it_is_listed_is_skipped() {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        let class = [&b"\xca\xfe\xba\xbe\0\0\0\x3d"[..], &[7; 100_000]].concat();
+        std::fs::write(&file, &class).unwrap();
+        let inputs = Inputs::open(&[Source::path(file.path())]).unwrap();
+        assert_eq!(inputs.read(EntryId(0)), Some(class));
+        file.as_file().set_len(50_000).unwrap();
+        assert_eq!(inputs.read(EntryId(0)), None);
+        drop(file);
+        assert_eq!(inputs.read(EntryId(0)), None);
+        let reasons: Vec<_> = inputs.skipped().into_iter().map(|skipped| skipped.reason).collect();
+        assert_eq!(reasons, ["no such file or folder", "the file became shorter while it was read"]);
+    }
+}

@@ -1,0 +1,15 @@
+package com.acme.vault;
+
+import java.security.GeneralSecurityException;
+import javax.crypto.Cipher;
+import okbox.internal.Hashes;
+
+public class Main {
+    public static Cipher legacy() throws GeneralSecurityException {
+        return Ciphers.old();
+    }
+
+    public static byte[] fingerprint(byte[] data) throws GeneralSecurityException {
+        return Hashes.quick(data);
+    }
+}

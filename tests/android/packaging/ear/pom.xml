@@ -1,0 +1,9 @@
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>com.acme</groupId><artifactId>parent</artifactId><version>1.0</version></parent>
+  <artifactId>suite</artifactId>
+  <packaging>ear</packaging>
+  <dependencies>
+    <dependency><groupId>com.acme</groupId><artifactId>web</artifactId><version>1.0</version><type>war</type></dependency>
+  </dependencies>
+</project>

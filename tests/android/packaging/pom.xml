@@ -1,0 +1,31 @@
+<!-- Packs the sources of ../app in each way that Maven's plugins know. -->
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>com.acme</groupId>
+  <artifactId>parent</artifactId>
+  <version>1.0</version>
+  <packaging>pom</packaging>
+  <modules>
+    <module>okbox</module>
+    <module>app</module>
+    <module>web</module>
+    <module>ear</module>
+  </modules>
+  <properties>
+    <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <maven.compiler.release>17</maven.compiler.release>
+  </properties>
+  <build>
+    <pluginManagement>
+      <plugins>
+        <plugin><artifactId>maven-resources-plugin</artifactId><version>3.3.1</version></plugin>
+        <plugin><artifactId>maven-compiler-plugin</artifactId><version>3.13.0</version></plugin>
+        <plugin><artifactId>maven-surefire-plugin</artifactId><version>3.5.2</version></plugin>
+        <plugin><artifactId>maven-jar-plugin</artifactId><version>3.4.2</version></plugin>
+        <plugin><artifactId>maven-shade-plugin</artifactId><version>3.6.0</version></plugin>
+        <plugin><artifactId>maven-war-plugin</artifactId><version>3.4.0</version></plugin>
+        <plugin><artifactId>maven-ear-plugin</artifactId><version>3.3.0</version></plugin>
+      </plugins>
+    </pluginManagement>
+  </build>
+</project>

@@ -1,0 +1,10 @@
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>com.acme</groupId><artifactId>parent</artifactId><version>1.0</version></parent>
+  <artifactId>web</artifactId>
+  <packaging>war</packaging>
+  <properties><failOnMissingWebXml>false</failOnMissingWebXml></properties>
+  <dependencies>
+    <dependency><groupId>okbox</groupId><artifactId>okbox-core</artifactId><version>2.1</version></dependency>
+  </dependencies>
+</project>
