@@ -1,11 +1,13 @@
 # Sourced from the repository's root. Puts the programs that the tests and the linters call on the PATH.
 
 # Each entry is a program and the Debian package that holds it.
-programs=(javac:default-jdk-headless mvn:maven python3:python3-venv unzip:unzip smali:libsmali-java dexdump:dexdump)
+programs=(javac:default-jdk-headless mvn:maven python3:python3-venv unzip:unzip)
+programs+=(aapt2:aapt cc:gcc dexdump:dexdump smali:libsmali-java zip:zip)
 missing=()
 for entry in "${programs[@]}"; do
     command -v "${entry%:*}" >/dev/null || missing+=("${entry#*:}")
 done
+[[ -d /usr/share/android-framework-res ]] || missing+=(android-framework-res)
 if ((${#missing[@]})); then
     if ((EUID == 0)) && command -v apt-get >/dev/null; then
         apt-get update -qq

@@ -8,4 +8,5 @@ mod cases;
 mod chains;
 mod follows;
 mod harness;
+mod inputs;
 mod own_rules;

@@ -50,6 +50,9 @@ pub fn run(checker: &Checker, inputs: Vec<Input>, enter: &(dyn Fn(&'static str) 
 
     enter("index");
     let program = Program::index(opened);
+    if let Some(skipped) = (program.class_count() == 0).then(|| program.skipped()).iter().flatten().next() {
+        return Err(Error::new(format!("no bytecode in the input can be read: {skipped}")));
+    }
     let sets: Vec<_> = checker.sets.iter().collect();
     let (app, native) =
         rayon::join(|| App::read(&program, mapping.as_ref()), || NativeCode::read(program.inputs(), &sets));

@@ -44,6 +44,11 @@ fn owner(id: &[u8; 8]) -> u32 {
     u16::from_le_bytes([id[0], id[1]]).into()
 }
 
+/// Such a method has one id, and each call gives it a descriptor of its own.
+fn is_polymorphic(method: &MemberRef) -> bool {
+    method.class.starts_with("java/lang/invoke/") && method.descriptor.starts_with("([Ljava/lang/Object;)")
+}
+
 fn equal_range<T, K: Ord>(sorted: &[T], wanted: K, key: impl Fn(&T) -> K) -> Range<usize> {
     sorted.partition_point(|item| key(item) < wanted)..sorted.partition_point(|item| key(item) <= wanted)
 }
@@ -81,7 +86,7 @@ impl Users {
             let Some((name, descriptor)) = member else { return true };
             let raw_name = ids.raw_string(u32::from_le_bytes([id[4], id[5], id[6], id[7]]));
             let is_named = raw_name.map_or(true, |raw| decode_text(raw) == name);
-            is_named && resolve().map_or(true, |found| *found.descriptor == *descriptor)
+            is_named && resolve().map_or(true, |found| *found.descriptor == *descriptor || is_polymorphic(&found))
         };
         let mut references = Vec::new();
         for wanted in owners.iter().map(|name| hash(name)) {

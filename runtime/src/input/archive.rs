@@ -63,8 +63,8 @@ impl Archive {
             let record = match records.next_entry() {
                 Ok(Some(record)) => record,
                 Ok(None) if count >= self.directory.entries_hint() => return Ok(Ok(())),
-                Ok(None) => return Ok(Err(format!("its ZIP directory ends early, after {count} entries"))),
-                Err(error) => return Ok(Err(format!("{}, after {count} entries", describe(&error)))),
+                Ok(None) => return Ok(Err(format!("its ZIP directory ends early, after {}", entries(count)))),
+                Err(error) => return Ok(Err(format!("{}, after {}", describe(&error), entries(count)))),
             };
             count += 1;
             let raw_path = record.file_path();
@@ -82,6 +82,10 @@ impl Archive {
             visit(Record { path: &path, size: record.uncompressed_size_hint(), member })?;
         }
     }
+}
+
+fn entries(count: u64) -> String {
+    format!("{count} {}", if count == 1 { "entry" } else { "entries" })
 }
 
 fn describe(error: &rawzip::Error) -> String {

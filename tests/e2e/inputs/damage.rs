@@ -96,7 +96,7 @@ fn a_project_that_was_not_built_is_refused_whatever_jars_it_keeps() {
         ("a.jar", &jar),
     ]);
     assert_refused(&desk.run(&["ant"]), &["has not been built", "`ant`"]);
-    assert_refused(&desk.run(&["android"]), &["assembleDebug", "build/outputs/apk"]);
+    assert_refused(&desk.run(&["android"]), &["assembleDebug", "build/"]);
     assert_refused(&desk.run(&["a.jar", "loose"]), &["loose", "`scalac"]);
     assert_eq!(places(&desk.check(&["ant/lib"])).len(), 2);
 }

@@ -14,7 +14,9 @@ const RELEASE_BUILD: [&str; 3] = ["--release", "--min-api", "21"];
 const DEBUG_BUILD: [&str; 2] = ["--min-api", "26"];
 
 fn cases() -> Fixture {
-    Fixture::folder("tests/cases").release(DEX_RELEASE)
+    // Not `--release`: some use the library of Java 17.
+    let version = DEX_RELEASE.to_string();
+    Fixture::folder("tests/cases").release(None).flag("-source").flag(&version).flag("-target").flag(&version)
 }
 
 /// Desugaring moves code between classes and methods, but not between lines.

@@ -30,9 +30,21 @@ pub fn r8(classes: &Path, rules: &str) -> Option<PathBuf> {
     }))
 }
 
+/// The public part of the JDK's base module. R8 refuses the whole JDK for the records inside it.
+fn platform() -> PathBuf {
+    let jdk = default_jdk();
+    let extract = |folder: &Path| {
+        let mut jimage = Command::new(jdk.join("bin/jimage"));
+        jimage.args(["extract", "--include", "regex:/java.base/javax?/.*", "--dir"]).arg(folder);
+        succeed(jimage.arg(jdk.join("lib/modules")));
+        succeed(Command::new("zip").current_dir(folder.join("java.base")).args(["-qr0", "../platform.jar", "."]));
+    };
+    cached("platform", &jdk, extract).join("platform.jar")
+}
+
 fn dex_compiler(jars: &[PathBuf], name: &str, classes: &Path, output: &Path) -> Command {
     let mut command = java(jars);
-    command.arg(format!("com.android.tools.r8.{name}")).arg("--lib").arg(default_jdk()).arg("--output").arg(output);
+    command.arg(format!("com.android.tools.r8.{name}")).arg("--lib").arg(platform()).arg("--output").arg(output);
     for file in files_under(classes) {
         if file.extension().is_some_and(|extension| extension == "class") {
             command.arg(file);

@@ -5,12 +5,16 @@
 //! fixture.markers().assert_by_line(&check(&[fixture.compile()], &[]));
 //! ```
 
+mod android;
+mod archive;
 mod binary;
 mod fixture;
 mod markers;
 mod method_lines;
 mod tools;
 
+pub use android::{DEX_RELEASE, aapt, d8, r8};
+pub use archive::{record, set_field, write_files, zip, zip_onto};
 pub use binary::{Report, Run, check, crysl, run};
 pub use fixture::{Compiler, Fixture, cached, files_under};
 pub use markers::Markers;

@@ -186,6 +186,7 @@ fn users_of_members_are_found() {
     assert_eq!(dex.classes_mentioning(&["t/Other"], "mix", "(JDI)J"), [VALUES]);
     assert_eq!(dex.classes_mentioning(&["t/Other"], "mix", "()V"), [0; 0]);
     assert_eq!(dex.classes_mentioning(&["t/Opcodes"], "shared", "J"), [OPCODES]);
+    assert_eq!(dex.classes_mentioning(&["java/lang/invoke/MethodHandle"], "invoke", "(J)I"), [OPCODES]);
     assert_eq!(dex.classes_mentioning(&["t/Target"], "use", "(Ljava/lang/String;)V"), [VALUES]);
     assert_eq!(dex.classes_mentioning(&["java/lang/Runnable"], "run", "()V"), [VALUES]);
 }

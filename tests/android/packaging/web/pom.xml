@@ -3,8 +3,15 @@
   <parent><groupId>com.acme</groupId><artifactId>parent</artifactId><version>1.0</version></parent>
   <artifactId>web</artifactId>
   <packaging>war</packaging>
-  <properties><failOnMissingWebXml>false</failOnMissingWebXml></properties>
   <dependencies>
     <dependency><groupId>okbox</groupId><artifactId>okbox-core</artifactId><version>2.1</version></dependency>
   </dependencies>
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-war-plugin</artifactId>
+        <configuration><failOnMissingWebXml>false</failOnMissingWebXml></configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>
