@@ -8,6 +8,7 @@ use proguard::{LineMapping, ProguardMapping, ProguardRecord};
 use rustc_hash::FxHashMap;
 
 use crate::ir::{class_of, parameter_types, return_type};
+use crate::program::Program;
 use crate::report::Location;
 
 pub struct Mapping {
@@ -56,6 +57,11 @@ impl Mapping {
         }
         let classes = classes.into_iter().map(|(key, original, members)| (key.into(), (original.into(), members)));
         Ok(Self { classes: classes.collect(), source_files, text })
+    }
+
+    /// False if it cannot be the mapping of this program.
+    pub fn fits(&self, program: &Program) -> bool {
+        self.classes.is_empty() || self.classes.keys().any(|name| program.find_class(&name.replace('.', "/")).is_some())
     }
 
     /// Names have dots. One that the mapping lacks was not changed.

@@ -53,12 +53,19 @@ pub fn run(checker: &Checker, inputs: Vec<Input>, enter: &(dyn Fn(&'static str) 
     if let Some(skipped) = (program.class_count() == 0).then(|| program.skipped()).iter().flatten().next() {
         return Err(Error::new(format!("no bytecode in the input can be read: {skipped}")));
     }
+    if let Some((path, _)) = checker.mapping.as_ref().zip(mapping.as_ref()).filter(|(_, it)| !it.fits(&program)) {
+        return Err(Error::file(
+            "use the mapping",
+            path,
+            "it is from another build: none of its classes is in the input",
+        ));
+    }
     let sets: Vec<_> = checker.sets.iter().collect();
     let (app, native) =
         rayon::join(|| App::read(&program, mapping.as_ref()), || NativeCode::read(program.inputs(), &sets));
 
     enter("analyse");
-    let scope = Scope { checker, program: &program, app: &app };
+    let scope = Scope::new(checker, &program, &app);
     let is_reported = |class: ClassId| scope.reaches(class);
     let mut outcome = analysis::analyse(&program, &sets, &is_reported);
 

@@ -1,22 +1,33 @@
 //! Which code is reported on, judged by the names that it was written under.
 
+use std::sync::OnceLock;
+
 use super::Checker;
 use crate::app::App;
 use crate::program::{ClassId, Program};
 use crate::report::{Finding, Location};
 
 pub struct Scope<'a> {
-    pub checker: &'a Checker,
-    pub program: &'a Program,
-    pub app: &'a App<'a>,
+    checker: &'a Checker,
+    program: &'a Program,
+    app: &'a App<'a>,
+    /// By class; empty if nothing is left out.
+    reached: Vec<OnceLock<bool>>,
 }
 
-impl Scope<'_> {
+impl<'a> Scope<'a> {
+    pub fn new(checker: &'a Checker, program: &'a Program, app: &'a App<'a>) -> Self {
+        let leaves_out = checker.own_code || !checker.excludes.is_empty();
+        let count = program.classes().take_while(|_| leaves_out).last().map_or(0, |class| class.0 as usize + 1);
+        Self { checker, program, app, reached: vec![OnceLock::new(); count] }
+    }
+
     /// Whether any of the code in a class is reported on: a shrinker merges and inlines that of several.
     pub fn reaches(&self, class: ClassId) -> bool {
-        if self.checker.excludes.is_empty() && !self.checker.own_code {
-            return true;
-        }
+        self.reached.get(class.0 as usize).is_none_or(|known| *known.get_or_init(|| self.holds_part_of(class)))
+    }
+
+    fn holds_part_of(&self, class: ClassId) -> bool {
         let (input, name) = (self.program.input_name(class), self.program.class_name(class).replace('/', "."));
         match self.app.mapping(input) {
             Some(mapping) => mapping.origins(&name).any(|origin| self.holds(input, origin)),

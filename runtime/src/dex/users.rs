@@ -3,7 +3,7 @@
 //! The id tables answer whether any does. Only then is the code of the file scanned, once, for all later questions.
 
 use std::ops::Range;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use super::call_site::CallSite;
 use super::class_def::ClassDef;
@@ -24,6 +24,8 @@ pub struct Users {
     pub has_suppression_type: bool,
     /// The hashes of the owner and the name of each member that a call site refers to; sorted.
     call_sites: Vec<(u64, u64, Reference)>,
+    /// Their users answer every question, so that the damage is reported.
+    damaged_call_sites: Vec<Reference>,
     index: OnceLock<Index>,
 }
 
@@ -68,27 +70,29 @@ impl Users {
             types.push((hash(&decode_text(name)), index));
         }
         types.sort_unstable();
-        let mut call_sites = Vec::new();
+        let (mut call_sites, mut damaged_call_sites) = (Vec::new(), Vec::new());
         for site in 0..header.call_sites.count {
             let reference = header.methods.count + header.fields.count + site;
-            CallSite::read(ids, site)?.mentions(&mut |_, member| {
-                call_sites.push((hash(&member.class), hash(&member.name), reference));
-            })?;
+            let mut note =
+                |_, member: Arc<MemberRef>| call_sites.push((hash(&member.class), hash(&member.name), reference));
+            if CallSite::read(ids, site).and_then(|site| site.mentions(&mut note)).is_err() {
+                damaged_call_sites.push(reference);
+            }
         }
         call_sites.sort_unstable();
-        Ok(Self { types, has_suppression_type, call_sites, index: OnceLock::new() })
+        Ok(Self { types, has_suppression_type, call_sites, damaged_call_sites, index: OnceLock::new() })
     }
 
     /// The classes that refer through one of the owners to any member, or to the one of this name and descriptor.
     pub fn find(&self, ids: &Ids, owners: &[&str], member: Option<(&str, &str)>) -> Vec<u32> {
         let (methods, fields) = (ids.header.methods, ids.header.fields);
-        let is_wanted = |id: &[u8; 8], resolve: &dyn Fn() -> Result<std::sync::Arc<MemberRef>, Damage>| {
+        let is_wanted = |id: &[u8; 8], resolve: &dyn Fn() -> Result<Arc<MemberRef>, Damage>| {
             let Some((name, descriptor)) = member else { return true };
             let raw_name = ids.raw_string(u32::from_le_bytes([id[4], id[5], id[6], id[7]]));
             let is_named = raw_name.map_or(true, |raw| decode_text(raw) == name);
             is_named && resolve().map_or(true, |found| *found.descriptor == *descriptor || is_polymorphic(&found))
         };
-        let mut references = Vec::new();
+        let mut references = self.damaged_call_sites.clone();
         for wanted in owners.iter().map(|name| hash(name)) {
             for &(_, class) in &self.types[equal_range(&self.types, wanted, |entry| entry.0)] {
                 let kinds = [(methods, 0, Ids::method as fn(&Ids, u32) -> _), (fields, methods.count, Ids::field)];

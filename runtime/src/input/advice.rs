@@ -110,7 +110,7 @@ pub fn unknown_file(name: &str, head: &[u8]) -> InputError {
         [0x1f, 0x8b, ..] | [0xfd, b'7', b'z', ..] | [b'7', b'z', 0xbc, ..] | [b'B', b'Z', b'h', ..] => {
             ("it is compressed, but not as a ZIP archive", "unpack it and check the folder")
         }
-        _ if head.get(257..262) == Some(b"ustar") => ("it is a tar archive", "unpack it and check the folder"),
+        _ if kind::is_tar(head) => ("it is a tar archive", "unpack it and check the folder"),
         [b'd', b'e', b'y', b'\n', ..] | [b'c', b'd', b'e', b'x', ..] | [b'v', b'd', b'e', b'x', ..] => {
             ("it is DEX code as one device optimised it", "check the APK that it was made from")
         }

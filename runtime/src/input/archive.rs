@@ -5,6 +5,7 @@ use std::io;
 
 use rawzip::{ReaderAt, ZipArchive, ZipLocator};
 
+use super::kind::{self, Content};
 use super::reader::Member;
 use super::region::{Region, Window};
 
@@ -25,18 +26,41 @@ pub struct Archive {
 const END_SEARCH: u64 = 128 << 10;
 /// How far into a file its archive may start, when only a search can tell where.
 const PREFIX_SEARCH: u64 = 1 << 20;
+const IN_ZIP64_RECORD: u32 = u32::MAX;
+const TRUNCATED: &str = "the ZIP archive is truncated or damaged: its directory is missing";
+const DAMAGED: &str = "its ZIP directory is damaged";
 
 impl Archive {
     pub fn open(region: &Region) -> Result<Self, String> {
-        let whole = Self::locate(region);
-        if whole.as_ref().is_ok_and(Self::starts_well) {
+        let whole = Self::locate(region).and_then(|it| it.starts_well().then_some(it).ok_or_else(|| DAMAGED.into()));
+        let prefix = whole.as_ref().map_or(PREFIX_SEARCH, Self::uncounted_prefix);
+        if prefix == 0 {
             return whole;
         }
-        // Offsets in a ZIP64 archive that was appended to a script do not count the script.
         let mut window = Window::default();
-        let prefix = window.head(region, PREFIX_SEARCH)?.windows(4).position(|bytes| bytes == b"PK\x03\x04");
-        let behind = prefix.and_then(|prefix| Self::locate(&region.part(prefix as u64, u64::MAX)).ok());
-        behind.filter(Self::starts_well).map_or(whole, Ok)
+        let head = window.head(region, prefix.min(PREFIX_SEARCH))?;
+        let first_entry = || head.windows(4).position(|bytes| bytes == b"PK\x03\x04");
+        match (whole, kind::by_content(head)) {
+            // What ends the file is then an archive inside it, and reading that alone would hide the rest.
+            _ if kind::is_tar(head) => Err("it is a tar archive".to_owned()),
+            (Ok(_), Content::Archive | Content::Launcher) if first_entry().is_some() => Err(TRUNCATED.to_owned()),
+            (Ok(archive), _) => Ok(archive),
+            // The offsets of a ZIP64 archive behind a script lead nowhere until the script is cut off.
+            (Err(cause), _) => {
+                let behind = first_entry().and_then(|at| Self::locate(&region.part(at as u64, u64::MAX)).ok());
+                behind.filter(|archive| archive.starts_well() && archive.uncounted_prefix() == 0).ok_or(cause)
+            }
+        }
+    }
+
+    /// How many bytes stand before the place that the archive's own offsets count from.
+    fn uncounted_prefix(&self) -> u64 {
+        let mut declared = [0; 4];
+        let read = self.directory.get_ref().read_exact_at(&mut declared, self.directory.eocd_offset() + 16);
+        read.map_or(0, |()| match u32::from_le_bytes(declared) {
+            IN_ZIP64_RECORD => 0,
+            declared => self.directory.directory_offset().saturating_sub(declared.into()),
+        })
     }
 
     fn locate(region: &Region) -> Result<Self, String> {
@@ -90,11 +114,9 @@ fn entries(count: u64) -> String {
 
 fn describe(error: &rawzip::Error) -> String {
     match error.kind() {
-        rawzip::ErrorKind::MissingEndOfCentralDirectory => {
-            "the ZIP archive is truncated or damaged: its directory is missing".to_owned()
-        }
+        rawzip::ErrorKind::MissingEndOfCentralDirectory => TRUNCATED.to_owned(),
         rawzip::ErrorKind::IO(error) if error.kind() == io::ErrorKind::Other => error.to_string(),
-        _ => "its ZIP directory is damaged".to_owned(),
+        _ => DAMAGED.to_owned(),
     }
 }
 

@@ -61,7 +61,7 @@ pub fn by_content(head: &[u8]) -> Content {
 
 /// The kind of a file whose path is enough. A class that is not one is found out when it is read.
 pub fn by_path(path: &str) -> Option<EntryKind> {
-    let name = file_name(path);
+    let (name, inside_module) = (file_name(path), path.split_once('/').map(|(_, rest)| rest));
     if has_extension(name, &["class"]) {
         Some(EntryKind::Class)
     } else if name == "pom.properties" && path.contains("META-INF/maven/") {
@@ -70,7 +70,7 @@ pub fn by_path(path: &str) -> Option<EntryKind> {
         Some(EntryKind::Properties)
     } else if path == "META-INF/MANIFEST.MF" {
         Some(EntryKind::JarManifest)
-    } else if name == "AndroidManifest.xml" {
+    } else if path == "AndroidManifest.xml" || inside_module == Some("manifest/AndroidManifest.xml") {
         Some(EntryKind::AndroidManifest)
     } else if path.ends_with("BUNDLE-METADATA/com.android.tools.build.obfuscation/proguard.map") {
         Some(EntryKind::Mapping)
@@ -88,6 +88,10 @@ pub fn promises_code(path: &str) -> bool {
 pub fn is_litter(path: &str) -> bool {
     let name = file_name(path);
     name.starts_with("._") || name == ".DS_Store"
+}
+
+pub fn is_tar(head: &[u8]) -> bool {
+    head.get(257..262) == Some(b"ustar")
 }
 
 pub fn file_name(path: &str) -> &str {

@@ -14,7 +14,7 @@ pub const LARGE_ENTRY: u64 = 512 * MIB;
 pub const NESTING: usize = 8;
 /// All that is read from one file. Past it, the file is refused.
 const TOTAL_INFLATED: u64 = 8 * GIB;
-/// The compressed archives in one file, which stay in memory. Past it, the file is refused.
+/// The DEX files, mappings and compressed archives in one file, which stay in memory. Past it, the file is refused.
 pub const HELD_IN_MEMORY: u64 = 2 * GIB;
 /// The entries of one file and all archives in it. Past it, the file is refused.
 const ENTRIES: u64 = 2_000_000;
@@ -55,7 +55,10 @@ impl Budget {
 
     pub fn hold(&mut self, size: u64) -> Result<(), Exceeded> {
         spend(&mut self.held, size, HELD_IN_MEMORY, || {
-            format!("the archives in it are past their total inflated size limit of {} GiB", HELD_IN_MEMORY / GIB)
+            format!(
+                "the archives and DEX files in it are past their total inflated size limit of {} GiB",
+                HELD_IN_MEMORY / GIB
+            )
         })
     }
 }

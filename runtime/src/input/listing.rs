@@ -166,6 +166,7 @@ impl Lister {
             match self.identify(&record, &zip.region, &mut window) {
                 Ok(Content::Entry(kind)) => {
                     budget.inflate(size)?;
+                    budget.hold(if matches!(kind, EntryKind::Dex | EntryKind::Mapping) { size } else { 0 })?;
                     paths.push_str(path);
                     let (path, packing) = (paths.len() - path.len()..paths.len(), Packing::InArchive(member));
                     listing.entries.push(Entry {
@@ -251,14 +252,17 @@ impl Nested {
     }
 }
 
-/// Of two classes with one name the first is meant: a multi-release JAR's base version, and the one in the DEX file
-/// that Android loads first. All else stays in the order of the directory.
+/// Of two classes with one name the first is meant, so what a runtime loads first comes first: the DEX files of an
+/// app by number, class files, those for later Java versions, and last what only its content shows to be code.
 fn load_order(kind: EntryKind, path: &str) -> (u8, u32) {
     let number = |digits: &str| if digits.is_empty() { Some(1) } else { digits.parse().ok() };
     if kind == EntryKind::Dex {
         let loaded = path.strip_prefix("base/dex/").unwrap_or(path).strip_prefix("classes");
-        return (2, loaded.and_then(|rest| number(rest.strip_suffix(".dex")?)).unwrap_or(u32::MAX));
+        return loaded.and_then(|rest| number(rest.strip_suffix(".dex")?)).map_or((3, 0), |number| (0, number));
+    }
+    if kind == EntryKind::Class && !kind::has_extension(path, &["class"]) {
+        return (3, 0);
     }
     let release = path.strip_prefix("META-INF/versions/").and_then(|rest| number(rest.split_once('/')?.0));
-    release.map_or((0, 0), |release| (1, release))
+    release.map_or((1, 0), |release| (2, release))
 }

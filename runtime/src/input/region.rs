@@ -44,6 +44,8 @@ pub struct Window {
     /// The offset in the file of the buffer's first byte.
     start: u64,
     buffer: Vec<u8>,
+    /// How much of the buffer is from the file.
+    held: usize,
 }
 
 /// Enough for a header and the typical class behind it.
@@ -62,7 +64,7 @@ impl Window {
             Storage::Memory(bytes) => (bytes.as_slice(), start),
             Storage::File(path) => {
                 self.cover(path, start, length).map_err(|error| describe(&error))?;
-                (self.buffer.as_slice(), start - self.start)
+                (&self.buffer[..self.held], start - self.start)
             }
         };
         let wanted = bytes.get(skip as usize..).and_then(|rest| rest.get(..length as usize));
@@ -78,21 +80,28 @@ impl Window {
         let file = match &mut self.file {
             Some((open, file)) if Arc::ptr_eq(open, path) => file,
             other => {
-                self.buffer.clear();
+                self.held = 0;
                 &mut other.insert((path.clone(), File::open(path)?)).1
             }
         };
-        let held = self.buffer.len() as u64;
+        let held = self.held as u64;
         if start >= self.start && start + length <= self.start + held {
             return Ok(());
         }
         let goes_forward = (self.start..self.start + held + FIRST_READ).contains(&start);
         let ahead = if goes_forward { (held * 4).clamp(FIRST_READ, LONGEST_READ_AHEAD) } else { FIRST_READ };
-        let wanted = length.max(ahead);
-        self.start = start;
-        self.buffer.clear();
-        self.buffer.try_reserve(wanted as usize)?;
+        let wanted = length.max(ahead) as usize;
+        (self.start, self.held) = (start, 0);
+        self.buffer.resize(wanted.max(self.buffer.len()), 0);
         file.seek(SeekFrom::Start(start))?;
-        file.take(wanted).read_to_end(&mut self.buffer).map(drop)
+        while (self.held as u64) < length {
+            match file.read(&mut self.buffer[self.held..wanted]) {
+                Ok(0) => break,
+                Ok(count) => self.held += count,
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) => return Err(error),
+            }
+        }
+        Ok(())
     }
 }

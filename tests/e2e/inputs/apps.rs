@@ -25,7 +25,8 @@ fn apk() -> Option<Vec<u8>> {
 /// An app bundle, laid out as bundletool does it.
 pub fn bundle(dex: &[u8], more: &[(&str, &[u8])]) -> Option<Vec<u8>> {
     let desk = linked(&["--proto-format"])?;
-    let manifest = Command::new("unzip").arg("-p").arg(desk.path("base.apk")).arg("AndroidManifest.xml").output().unwrap();
+    let manifest =
+        Command::new("unzip").arg("-p").arg(desk.path("base.apk")).arg("AndroidManifest.xml").output().unwrap();
     let module = [("base/manifest/AndroidManifest.xml", &manifest.stdout[..]), ("base/dex/classes.dex", dex)];
     Some(zip(&[], &[&module, more].concat()))
 }
@@ -83,7 +84,11 @@ fn an_app_bundle() {
 fn an_aar() {
     let jar = |name| zip(&[], &[(name, &super::class(name))]);
     let manifest = fs::read(repo(MANIFEST)).unwrap();
-    let files = [("AndroidManifest.xml", &manifest[..]), ("libs/okbox.jar", &jar(super::HASHES)), ("classes.jar", &jar(super::CIPHERS))];
+    let files = [
+        ("AndroidManifest.xml", &manifest[..]),
+        ("libs/okbox.jar", &jar(super::HASHES)),
+        ("classes.jar", &jar(super::CIPHERS)),
+    ];
     let report = check_file("vault.aar", &zip(&[], &files), &[]);
     assert_eq!(report.json["apps"], described("vault.aar"));
     assert_eq!(places(&report), ["vault.aar!/classes.jar Ciphers", "vault.aar!/libs/okbox.jar Hashes of okbox.jar"]);
@@ -102,12 +107,23 @@ fn dex_alone_in_a_jar_and_among_the_assets() {
 #[test]
 fn values_cross_dex_files_and_the_first_that_android_loads_is_meant() {
     let dex = |algorithm: &str, others: &str| {
-        let source = format!("package p; public class Names {{ static String digest() {{ return \"{algorithm}\"; }} }} {others}");
-        Some(fs::read(d8(&Fixture::inline("p/Names.java", source).release(8).compile(), &[])?.join("classes.dex")).unwrap())
+        let source = format!(
+            "package p; public class Names {{ static String digest() {{ return \"{algorithm}\"; }} }} {others}"
+        );
+        Some(
+            fs::read(d8(&Fixture::inline("p/Names.java", source).release(8).compile(), &[])?.join("classes.dex"))
+                .unwrap(),
+        )
     };
     let user = "class User { Object use() throws Exception { return java.security.MessageDigest.getInstance(Names.digest()); } }";
-    let Some(((weak, sound), copy)) = dex("MD5", "").zip(dex("SHA-256", user)).zip(dex("MD5", "class Other {}")) else { return };
-    let report = check_file("a.apk", &zip(&[], &[("classes10.dex", &sound), ("classes2.dex", &weak), ("classes3.dex", &copy)]), &[]);
+    let Some(((weak, sound), copy)) = dex("MD5", "").zip(dex("SHA-256", user)).zip(dex("MD5", "class Other {}")) else {
+        return;
+    };
+    let report = check_file(
+        "a.apk",
+        &zip(&[], &[("classes10.dex", &sound), ("classes2.dex", &weak), ("classes3.dex", &copy)]),
+        &[],
+    );
     assert_eq!(places(&report), ["a.apk!/classes10.dex User"]);
     // Two that differ, User and Other: the copy is known for one although its indices differ.
     assert_eq!(report.json["summary"]["classes"], 4);
@@ -135,7 +151,11 @@ fn odd_zip_flags_that_android_ignores() {
 #[test]
 fn a_damaged_manifest_or_dex_file_costs_only_itself() {
     let Some(dex) = app_dex() else { return };
-    let files = [("AndroidManifest.xml", &b"\x03\x00\x08\x00\xff\xff\x00\x00"[..]), ("classes.dex", &dex), ("classes2.dex", &dex[..200])];
+    let files = [
+        ("AndroidManifest.xml", &b"\x03\x00\x08\x00\xff\xff\x00\x00"[..]),
+        ("classes.dex", &dex),
+        ("classes2.dex", &dex[..200]),
+    ];
     let report = Desk::with(&[("a.apk", &zip(&[], &files))]).check(&["a.apk", "--fail-on", "never"]);
     let truncated = format!("a.apk: classes2.dex: truncated DEX file: it has 200 of its {} bytes", dex.len());
     assert_eq!(skipped(&report), ["a.apk: AndroidManifest.xml: damaged binary XML", &truncated]);

@@ -37,7 +37,9 @@ fn jdk_tool(name: &str, desk: &Desk) -> Command {
 #[test]
 fn a_war_and_an_ear_show_their_nesting() {
     let war = built_by_maven("web/target/web-1.0.war");
-    let expected = |war| [format!("{war} Ciphers"), format!("{war}!/WEB-INF/lib/okbox-core-2.1.jar Hashes of okbox:okbox-core:2.1")];
+    let expected = |war| {
+        [format!("{war} Ciphers"), format!("{war}!/WEB-INF/lib/okbox-core-2.1.jar Hashes of okbox:okbox-core:2.1")]
+    };
     assert_eq!(places(&check_file("web.war", &war, &[])), expected("web.war"));
     assert_eq!(places(&check_file("web.war", &war, &["--own-code"])), ["web.war Ciphers"]);
     let ear = check_file("suite.ear", &built_by_maven("ear/target/suite-1.0.ear"), &[]);
@@ -99,7 +101,9 @@ fn each_version_in_a_multi_release_jar_is_checked() {
 
 #[test]
 fn an_identical_duplicate_is_reported_once_and_a_differing_one_too() {
-    let jar = |algorithm| zip(&[], &[("p/Digests.class", &fs::read(digest_class(algorithm).join("p/Digests.class")).unwrap())]);
+    let jar = |algorithm| {
+        zip(&[], &[("p/Digests.class", &fs::read(digest_class(algorithm).join("p/Digests.class")).unwrap())])
+    };
     let desk = Desk::with(&[("a.jar", &jar("MD5")), ("copy.jar", &jar("MD5")), ("other.jar", &jar("SHA-1"))]);
     assert_eq!(places(&desk.check(&["a.jar", "copy.jar", "other.jar"])), ["a.jar Digests", "other.jar Digests"]);
 }
@@ -116,7 +120,9 @@ fn a_jmod() {
 fn zip64_streamed_and_stored_archives_alone_and_behind_a_script() {
     for flags in [&[][..], &["-fz"], &["-fd"], &["-0"]] {
         let jar = zip(flags, &[(CIPHERS, &class(CIPHERS))]);
-        for bytes in [jar.clone(), [b"#!/bin/sh\nexec java -jar \"$0\"\n", &jar[..]].concat(), [&jar[..], &[0; 99]].concat()] {
+        for bytes in
+            [jar.clone(), [b"#!/bin/sh\nexec java -jar \"$0\"\n", &jar[..]].concat(), [&jar[..], &[0; 99]].concat()]
+        {
             assert_eq!(places(&check_file("app", &bytes, &[])), ["app Ciphers"], "{flags:?}");
             let outer = zip(&[], &[("bin/app", &bytes)]);
             assert_eq!(places(&check_file("all.zip", &outer, &[])), ["all.zip!/bin/app Ciphers"], "{flags:?}");
@@ -136,7 +142,12 @@ fn content_counts_and_names_do_not() {
 #[test]
 fn what_macos_adds_is_passed_over() {
     let fork: &[u8] = b"\x00\x05\x16\x07\x00\x02\x00\x00Mac OS X";
-    let files = [("a/C.class", &class(CIPHERS)[..]), ("a/._C.class", fork), ("__MACOSX/a/._lib.jar", fork), (".DS_Store", fork)];
+    let files = [
+        ("a/C.class", &class(CIPHERS)[..]),
+        ("a/._C.class", fork),
+        ("__MACOSX/a/._lib.jar", fork),
+        (".DS_Store", fork),
+    ];
     assert_eq!(places(&check_file("a.zip", &zip(&[], &files), &[])), ["a.zip Ciphers"]);
     let report = Desk::with(&files).check(&["."]);
     assert_eq!((places(&report), skipped(&report)), (vec![". Ciphers".to_owned()], vec![]));
@@ -146,7 +157,8 @@ fn what_macos_adds_is_passed_over() {
 #[test]
 fn links_are_followed_and_loops_end() {
     use std::os::unix::fs::symlink;
-    let desk = Desk::with(&[("in/a/C.class", &class(CIPHERS)), ("elsewhere/H.class", &class(HASHES)), ("beside.jar", b"")]);
+    let desk =
+        Desk::with(&[("in/a/C.class", &class(CIPHERS)), ("elsewhere/H.class", &class(HASHES)), ("beside.jar", b"")]);
     for (link, target) in [("in/a/up", ".."), ("in/above", ".."), ("in/self", "self"), ("in/more", "../elsewhere")] {
         symlink(target, desk.path(link)).unwrap();
     }
@@ -165,6 +177,8 @@ fn a_pipe_and_a_name_that_is_not_unicode() {
     fs::copy(app().jar(), desk.path(std::ffi::OsStr::from_bytes(b"caf\xe9.jar"))).unwrap();
     assert_eq!(places(&desk.check(&["."]))[0], "./caf\u{fffd}.jar Ciphers");
     let mut shell = Command::new("sh");
-    shell.args(["-c", "cat \"$1\" | \"$0\" check --format json /dev/stdin", env!("CARGO_BIN_EXE_crysl")]).arg(app().jar());
+    shell
+        .args(["-c", "cat \"$1\" | \"$0\" check --format json /dev/stdin", env!("CARGO_BIN_EXE_crysl")])
+        .arg(app().jar());
     assert_eq!(places(&crate::support::Report::parse(&crate::support::Run::of(&mut shell)))[0], "/dev/stdin Ciphers");
 }

@@ -1,7 +1,7 @@
 //! Inputs that are damaged, or hold no bytecode.
 
 use super::{CIPHERS, Desk, HASHES, assert_refused, class, places, skipped};
-use crate::support::{record, set_field, zip, zip_onto};
+use crate::support::{record, set_field, succeed, zip, zip_onto};
 
 fn jar() -> Vec<u8> {
     zip(&[], &[(CIPHERS, &class(CIPHERS)), (HASHES, &class(HASHES))])
@@ -39,7 +39,11 @@ fn passwords_and_other_compression_methods_are_named() {
 #[test]
 fn a_damaged_inner_archive_costs_only_itself() {
     let with = |inner: &[u8]| zip_onto(&jar(), &[], &[("lib/b.jar", inner)]);
-    assert_costs_only(&with(&jar()[..300]), "lib/b.jar", "the ZIP archive is truncated or damaged: its directory is missing");
+    assert_costs_only(
+        &with(&jar()[..300]),
+        "lib/b.jar",
+        "the ZIP archive is truncated or damaged: its directory is missing",
+    );
     assert_costs_only(&with(b"404"), "lib/b.jar", "it is neither a ZIP archive nor a DEX file, in spite of its name");
 }
 
@@ -70,6 +74,17 @@ fn a_file_without_bytecode_is_refused_with_advice() {
     assert_refused(&Desk::with(&[]).run(&["absent.jar"]), &["absent.jar: no such file"]);
     let beside_code = Desk::with(&[("a.jar", &jar()), ("a-sources.jar", &sources)]).check(&["a.jar", "a-sources.jar"]);
     assert_eq!(places(&beside_code).len(), 2);
+}
+
+#[test]
+fn an_archive_at_the_end_of_a_file_is_not_taken_for_the_whole() {
+    let outer = zip(&["-0"], &[("a.jar", &jar()), ("b.jar", &jar())]);
+    let cut = &outer[..outer.len() * 2 / 3];
+    let desk = Desk::with(&[("cut.jar", cut), ("cut.sh", &[b"#!/bin/sh\n", cut].concat()), ("a.jar", &jar())]);
+    succeed(std::process::Command::new("tar").current_dir(desk.path("")).args(["cf", "all.tar", "a.jar"]));
+    assert_refused(&desk.run(&["cut.jar"]), &["cut.jar", "truncated"]);
+    assert_refused(&desk.run(&["cut.sh"]), &["cut.sh"]);
+    assert_refused(&desk.run(&["all.tar"]), &["all.tar", "unpack it"]);
 }
 
 #[test]

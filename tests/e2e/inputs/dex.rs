@@ -50,7 +50,8 @@ fn cases_in_a_release_build() {
 
 #[test]
 fn cases_with_their_call_sites_kept() {
-    let lambdas = cases().only(|name| ["Lambdas.java", "StringBuilding.java", "ThreadLocalCiphers.java"].contains(&name));
+    let lambdas =
+        cases().only(|name| ["Lambdas.java", "StringBuilding.java", "ThreadLocalCiphers.java"].contains(&name));
     assert_same_findings(&lambdas.compile(), &["--min-api", "26", "--no-desugaring"], &[]);
 }
 

@@ -57,10 +57,17 @@ fn a_mapping_as_windows_saves_it_and_a_file_that_is_none() {
     let Some((dex, mapping)) = shrunk("") else { return };
     let text = format!("\u{feff}{}", String::from_utf8(mapping).unwrap().replace('\n', "\r\n"));
     let utf16: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let desk = Desk::with(&[("a.dex", &dex), ("8.txt", text.as_bytes()), ("16.txt", &utf16), ("rules.pro", KEEP_MAIN.as_bytes())]);
+    let desk = Desk::with(&[
+        ("a.dex", &dex),
+        ("8.txt", text.as_bytes()),
+        ("16.txt", &utf16),
+        ("rules.pro", KEEP_MAIN.as_bytes()),
+    ]);
     for file in ["8.txt", "16.txt"] {
         assert_eq!(locations(&desk.check(&["a.dex", "--mapping", file])), [OWN, LIBRARY]);
     }
     assert_refused(&desk.run(&["a.dex", "--mapping", "rules.pro"]), &["rules.pro", "line 1 is not part of an R8"]);
+    fs::write(desk.path("other.txt"), "org.other.App -> z.z:\n").unwrap();
+    assert_refused(&desk.run(&["a.dex", "--mapping", "other.txt"]), &["other.txt", "from another build"]);
     assert_refused(&desk.run(&["a.dex", "--mapping", "absent.txt"]), &["cannot read absent.txt"]);
 }
