@@ -1,5 +1,19 @@
 //! Checks a program against rules.
-#![allow(unused)]
+//!
+//! `seeds` finds the methods with a ruled call, `explore` has the `machine` run them and as many of their callers as it
+//! takes, `checks` judges the calls on the way, and `drafts` merges the results. docs/analysis.md explains the method.
+
+mod budget;
+mod checks;
+mod drafts;
+mod explore;
+mod guard;
+mod library;
+mod lookup;
+mod machine;
+mod seeds;
+mod summary;
+mod task;
 
 use crate::program::{ClassId, MethodId, Program};
 use crate::report::{Finding, Usage};
@@ -9,8 +23,6 @@ use std::collections::BTreeMap;
 /// A finding as the analysis leaves it: `id` is empty and `cause` is `None`.
 pub struct Draft {
     pub finding: Finding,
-    /// The method of `finding.location`.
-    pub method: MethodId,
     /// Tells apart findings of one code in one method by what is wrong (the called method, the bad value), without
     /// any position. The origin is `finding.trace[0]`. Drafts that agree in all of these come in code order.
     pub subject: String,
@@ -35,5 +47,17 @@ pub struct Outcome {
 
 /// Runs on the current rayon pool. `reported` is false for excluded classes; dependencies are never reported on.
 pub fn analyse(program: &Program, sets: &[&RuleSet], reported: &(dyn Fn(ClassId) -> bool + Sync)) -> Outcome {
-    todo!()
+    let lookup = lookup::Lookup::new(program, sets);
+    let goal = explore::Goal { probe: None, field_depth: budget::FIELD_DEPTH };
+    let mut harvest = drafts::Harvest { observations: checks::check_overrides(&lookup), ..Default::default() };
+    for (root, run) in explore::explore(&lookup, &seeds::find(&lookup), goal).runs {
+        if run.is_aborted {
+            harvest.observations.extend(seeds::unchecked(&lookup, root));
+        } else {
+            harvest.observations.extend(run.observations);
+            harvest.uses.extend(run.uses);
+        }
+        harvest.objects.extend(run.objects);
+    }
+    drafts::outcome(&lookup, harvest, &|class| !program.is_dependency(class) && reported(class))
 }

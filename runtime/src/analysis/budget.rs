@@ -1,0 +1,67 @@
+//! Every limit of the analysis, each with what is lost when it is hit. None counts time.
+
+/// Steps of one run. Past half of them no further call is followed; past all, the run is dropped and what it was to
+/// decide stays unproven. A step is an instruction or an operation on path conditions.
+pub const RUN_STEPS: u64 = 600_000;
+/// Steps of all runs from one method, after which its open questions stay open.
+pub const REFINE_STEPS: u64 = 400_000;
+/// Runs from one method, after which its open questions stay open.
+pub const REFINE_ROUNDS: u32 = 24;
+/// Steps for which calls below a call that was asked about are followed unasked; doubles every round up to the cap.
+pub const ALLOWANCE: u64 = 150;
+pub const ALLOWANCE_CAP: u64 = 40_000;
+
+/// Nested calls; a deeper one gives an unknown result.
+pub const CALL_DEPTH: u32 = 1_500;
+/// Activations of one method while constants decide the recursion, and once they do not.
+pub const DECIDED_RECURSION: u32 = 24;
+pub const OPEN_RECURSION: u32 = 2;
+/// Implementations tried for a receiver of unknown class; with more, the result is unknown.
+pub const IMPLEMENTATIONS: usize = 6;
+/// Subtypes searched for those implementations.
+pub const SUBTYPES: usize = 48;
+
+/// Exact rounds of a loop that constants decide, of one that may also leave early, and of one that they do not decide.
+/// One more round stands for all later ones, with its changing values unknown.
+pub const DECIDED_ROUNDS: u32 = 132;
+pub const LEAVING_ROUNDS: u32 = 12;
+pub const OPEN_ROUNDS: u32 = 2;
+/// Steps after which a loop gets no further exact round.
+pub const LOOP_STEPS: u64 = 8_000;
+/// Loops within loops; deeper ones run once.
+pub const LOOP_NESTING: usize = 32;
+
+/// Values that one variable may have; the oldest of more become one unknown value.
+pub const ALTERNATIVES: usize = 32;
+/// Combinations of values tried for one operation or condition; the rest is unknown.
+pub const COMBINATIONS: usize = 128;
+/// Cases kept apart for one unknown value; further tests of it are independent of each other.
+pub const CASES: usize = 128;
+/// Bytes of a known text, and elements of an array or collection kept apart. Beyond, only their origin is kept.
+pub const TEXT_LENGTH: usize = 8_192;
+pub const ELEMENTS: usize = 1_024;
+/// Objects searched for what an unfollowed call may change, or for what outlives a run.
+pub const REACHABLE: usize = 4_096;
+
+/// Levels of callers asked for a value that is passed down as an argument.
+pub const FAR_CALLERS: u32 = CALL_DEPTH;
+/// Levels of callers asked to confirm a violation that depends on the fields of an argument.
+pub const CONFIRMING_CALLERS: u32 = 10;
+/// Levels of callers asked for a value in the fields of an argument, or about an object that outlives its method.
+pub const NEAR_CALLERS: u32 = 5;
+/// Levels of callers asked whether a faulty call is reached at all.
+pub const REACHING_CALLERS: u32 = 3;
+/// Times that one method is run again because more of its callees wait for their arguments.
+pub const REVISITS: u32 = 8;
+
+/// Fields asked about in order to find the values of a field, one behind the other; the last is unknown.
+pub const FIELD_DEPTH: u32 = 4;
+/// Steps spent on the callers of a field's writers; their arguments are then unknown.
+pub const FIELD_STEPS: u64 = 300_000;
+/// Values and depth of the objects kept as a field's value; what is beyond is unknown.
+pub const FROZEN_VALUES: usize = 2_048;
+pub const FROZEN_DEPTH: u32 = 8;
+/// Methods searched for changes to a field or to what it holds; with more, it may have changed in any way.
+pub const FIELD_USERS: usize = 64;
+/// Steps shown in a trace; the middle of a longer one is left out.
+pub const TRACE_STEPS: usize = 40;

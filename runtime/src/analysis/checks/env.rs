@@ -1,0 +1,301 @@
+//! Runs a rule's code on each combination of values that it looks at.
+//!
+//! The code sees single values. When it asks for one that differs between paths, it is run again for each of them.
+
+use super::track::Binding;
+use crate::analysis::budget;
+use crate::analysis::guard::Guard;
+use crate::analysis::machine::{Machine, Node, Source, Val, quoted, type_name};
+use crate::rule::{Check, Env, EventId, ObjectId, Rule, Truth, Value};
+use smallvec::SmallVec;
+use std::cell::RefCell;
+
+/// One thing that a rule's code can ask for.
+#[derive(Clone, PartialEq)]
+pub enum Facet {
+    Value(ObjectId),
+    Data(ObjectId),
+    Length(ObjectId),
+    Element(ObjectId),
+    Called(SmallVec<[EventId; 8]>),
+    Holds(Box<str>, Option<ObjectId>),
+}
+
+/// What a call that has not happened counts as.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Uncalled {
+    /// It may still come.
+    Irrelevant,
+    False,
+}
+
+/// The code's answer on the running paths that are in `guard`.
+pub struct Case<T> {
+    pub guard: Guard,
+    pub answer: T,
+    /// What it looked at, and which of that was unknown.
+    pub seen: Vec<(Facet, Val)>,
+    pub unknowns: Vec<(Option<ObjectId>, Val)>,
+}
+
+impl<T> Case<T> {
+    pub fn unknown_values(&self) -> Vec<Val> {
+        self.unknowns.iter().map(|unknown| unknown.1).collect()
+    }
+}
+
+struct View<'m, 'a, 'p> {
+    machine: &'m Machine<'a, 'p>,
+    track: usize,
+    uncalled: Uncalled,
+    fixed: &'m [(Facet, Val)],
+    seen: RefCell<Vec<(Facet, Val)>>,
+    unknowns: RefCell<Vec<(Option<ObjectId>, Val)>>,
+    missing: RefCell<Option<Facet>>,
+}
+
+impl Machine<'_, '_> {
+    pub(super) fn decide<T>(&mut self, track: usize, uncalled: Uncalled, code: &dyn Fn(&dyn Env) -> T) -> Vec<Case<T>> {
+        let (mut cases, mut pending) = (Vec::new(), vec![(Guard::ALL, Vec::new())]);
+        while let Some((guard, fixed)) = pending.pop() {
+            self.spend(2);
+            let (seen, unknowns, missing) = Default::default();
+            let view = View { machine: self, track, uncalled, fixed: &fixed, seen, unknowns, missing };
+            let answer = code(&view);
+            let (seen, unknowns) = (view.seen.into_inner(), view.unknowns.into_inner());
+            let Some(facet) = view.missing.into_inner() else {
+                cases.push(Case { guard, answer, seen, unknowns });
+                continue;
+            };
+            let all = self.paths;
+            self.paths = self.on(guard);
+            let mut options = self.options(track, &facet);
+            if cases.len() + pending.len() + options.len() > budget::COMBINATIONS {
+                options = vec![(Guard::ALL, Val::UNSET)];
+            }
+            self.paths = all;
+            for (inner, value) in options.into_iter().rev() {
+                pending.push((self.guards.and(guard, inner), [&fixed[..], &[(facet.clone(), value)]].concat()));
+            }
+        }
+        cases
+    }
+
+    fn options(&mut self, track: usize, facet: &Facet) -> Vec<(Guard, Val)> {
+        let value = match facet {
+            Facet::Element(object) => {
+                let (all, mut options) = (self.paths, Vec::new());
+                for (guard, element) in
+                    self.binding(track, *object).map_or(Vec::new(), |binding| binding.elements.clone())
+                {
+                    self.paths = self.guards.and(all, guard);
+                    if self.paths.is_possible() {
+                        options.extend(
+                            self.live(element).into_iter().map(|(inner, value)| (self.guards.and(guard, inner), value)),
+                        );
+                    }
+                }
+                self.paths = all;
+                return options;
+            }
+            Facet::Called(events) => {
+                let calls = self.checks.tracks[track].calls.iter().filter(|call| events.contains(&call.event));
+                let guard = calls.fold(Guard::NONE, |all, call| self.guards.or(all, call.guard));
+                self.boolean(guard)
+            }
+            Facet::Holds(name, carrier) => self.holds(track, name, *carrier),
+            _ => self.bound(track, facet).unwrap_or(Val::UNSET),
+        };
+        self.live(value).into_vec()
+    }
+
+    pub(super) fn binding(&self, track: usize, object: ObjectId) -> Option<&Binding> {
+        self.checks.tracks[track].bindings.get(object as usize)?.as_ref()
+    }
+
+    fn bound(&self, track: usize, facet: &Facet) -> Option<Val> {
+        match *facet {
+            Facet::Value(object) => self.binding(track, object).map(|binding| binding.value),
+            Facet::Data(object) => self.binding(track, object).map(|binding| binding.data),
+            Facet::Length(object) => self.binding(track, object).map(|binding| binding.length),
+            _ => None,
+        }
+    }
+}
+
+impl View<'_, '_, '_> {
+    fn get(&self, facet: Facet) -> Option<Val> {
+        let is_single = |value: &Val| !matches!(self.machine.node(*value), Node::Choice(..));
+        let fixed = self.fixed.iter().find(|fixed| fixed.0 == facet).map(|fixed| fixed.1);
+        let Some(value) = fixed.or_else(|| self.machine.bound(self.track, &facet).filter(is_single)) else {
+            self.missing.borrow_mut().get_or_insert(facet);
+            return None;
+        };
+        self.seen.borrow_mut().push((facet, value));
+        Some(value)
+    }
+
+    fn descriptor(&self, object: ObjectId) -> &'static str {
+        self.machine.rule(self.track).objects[object as usize].descriptor
+    }
+
+    /// `None` if it is unbound or null.
+    fn facet(&self, object: ObjectId, facet: fn(ObjectId) -> Facet) -> Option<Val> {
+        self.machine.binding(self.track, object)?;
+        let value = self.get(Facet::Value(object))?;
+        let is_number = matches!(self.descriptor(object).len(), 1) || self.descriptor(object).contains("Integer");
+        if if is_number { *self.machine.node(value) == Node::Null } else { self.machine.is_null(value) } {
+            return None;
+        }
+        self.get(facet(object))
+    }
+
+    fn unknown<T>(&self, object: Option<ObjectId>, value: Val, answer: T) -> T {
+        self.unknowns.borrow_mut().push((object, value));
+        answer
+    }
+
+    fn read(&self, object: ObjectId, facet: fn(ObjectId) -> Facet) -> Value<'_> {
+        let Some(value) = self.facet(object, facet) else { return Value::Unbound };
+        match self.machine.node(value) {
+            Node::Int(number) => Value::Int(*number),
+            Node::Big(_) => Value::Int(i64::MAX),
+            Node::Text(text) => Value::text(text),
+            Node::Null => Value::Unbound,
+            _ => self.unknown(Some(object), value, Value::Unknown),
+        }
+    }
+
+    fn is_not_from(&self, object: ObjectId, source: Source) -> Truth {
+        let Some(data) = self.facet(object, Facet::Data).filter(|&data| *self.machine.node(data) != Node::Null) else {
+            return Truth::Irrelevant;
+        };
+        match self.machine.slot(data).source {
+            Source::Unknown => self.unknown(Some(object), data, Truth::Unknown),
+            own => (own != source).into(),
+        }
+    }
+
+    fn flag(&self, facet: Facet) -> Truth {
+        let Some(value) = self.get(facet) else { return Truth::Irrelevant };
+        match self.machine.node(value) {
+            Node::Int(number) => (*number != 0).into(),
+            Node::Null => Truth::Irrelevant,
+            _ => self.unknown(None, value, Truth::Unknown),
+        }
+    }
+}
+
+impl Env for View<'_, '_, '_> {
+    fn value(&self, object: ObjectId) -> Value<'_> {
+        self.read(object, Facet::Value)
+    }
+
+    fn element(&self, object: ObjectId) -> Value<'_> {
+        self.read(object, Facet::Element)
+    }
+
+    fn length(&self, object: ObjectId) -> Value<'_> {
+        if self.descriptor(object).starts_with('[') || self.descriptor(object).starts_with("Ljava/util/") {
+            return self.read(object, Facet::Length);
+        }
+        match self.value(object) {
+            Value::Text(text) => Value::Int(text.encode_utf16().count() as i64),
+            Value::Int(number) => Value::Int(number.unsigned_abs().to_string().len() as i64),
+            other => other,
+        }
+    }
+
+    fn bits(&self, object: ObjectId) -> Value<'_> {
+        match (self.facet(object, Facet::Value).map(|value| self.machine.node(value)), self.value(object)) {
+            (Some(Node::Big(bits)), _) => Value::Int((*bits).into()),
+            (_, Value::Int(number)) => Value::Int((64 - number.unsigned_abs().leading_zeros()).into()),
+            (_, other) => other,
+        }
+    }
+
+    fn instance_of(&self, object: ObjectId, descriptor: &str) -> Truth {
+        let (machine, class) = (self.machine, type_name(descriptor));
+        let Some(value) = self.facet(object, Facet::Value) else { return Truth::Irrelevant };
+        if machine.program.is_subtype(type_name(self.descriptor(object)), class) == Some(true) {
+            return Truth::True;
+        }
+        match machine.has_class(value, class) {
+            Some(holds) => holds.into(),
+            // The result of a ruled call counts by its declared type, if that is narrower than the object's.
+            None if machine.slot(value).marks.made
+                && matches!(machine.node(value), Node::Unknown(unknown)
+                    if unknown.class.is_some_and(|own| machine.program.is_subtype(class, own) == Some(false))) =>
+            {
+                Truth::False
+            }
+            None => self.unknown(Some(object), value, Truth::Unknown),
+        }
+    }
+
+    fn never_type_of(&self, object: ObjectId, descriptor: &str) -> Truth {
+        let Some((value, data)) = self.facet(object, Facet::Value).zip(self.facet(object, Facet::Data)) else {
+            return Truth::Irrelevant;
+        };
+        let (slot, is_text) = (self.machine.slot(data), descriptor == "Ljava/lang/String;");
+        let own = match self.machine.node(value) {
+            Node::New(class) => Some(*class),
+            Node::Text(_) => Some("java/lang/String"),
+            Node::Unknown(unknown) => unknown.class,
+            _ => None,
+        };
+        if own == Some(type_name(descriptor)) || is_text && slot.marks.from_text {
+            return Truth::False;
+        }
+        if slot.source == Source::Unknown && matches!(slot.node, Node::Unknown(_)) {
+            return self.unknown(Some(object), data, Truth::Unknown);
+        }
+        Truth::True
+    }
+
+    fn not_hard_coded(&self, object: ObjectId) -> Truth {
+        self.is_not_from(object, Source::Constant)
+    }
+
+    fn not_predictable(&self, object: ObjectId) -> Truth {
+        self.is_not_from(object, Source::Predictable)
+    }
+
+    fn called(&self, events: &[EventId]) -> Truth {
+        let unseen = self.machine.checks.tracks[self.track].unseen;
+        match self.flag(Facet::Called(events.into())) {
+            Truth::False if self.uncalled == Uncalled::Irrelevant => Truth::Irrelevant,
+            Truth::False if unseen != Val::UNSET => self.unknown(None, unseen, Truth::Unknown),
+            other => other,
+        }
+    }
+
+    fn holds(&self, predicate: &str, carrier: Option<ObjectId>) -> Truth {
+        self.flag(Facet::Holds(predicate.into(), carrier))
+    }
+}
+
+/// A check's message with the values put in.
+pub fn message(rule: &Rule, check: &Check, env: &dyn Env) -> String {
+    let (mut result, mut rest) = (String::new(), check.message);
+    while let Some(brace) = rest.find(['{', '}']) {
+        result.push_str(&rest[..brace]);
+        let placeholder = rest[brace + 1..].split_once('}').filter(|_| rest[brace..].starts_with('{'));
+        match placeholder.and_then(|(index, after)| Some((check.shown.get(index.parse::<usize>().ok()?)?, after))) {
+            Some((&term, after)) => {
+                result.push_str(&match rule.logic.term(term, env) {
+                    Value::Text(text) => quoted(&text),
+                    Value::Int(number) => number.to_string(),
+                    Value::Unbound | Value::Unknown => "an unknown value".to_owned(),
+                });
+                rest = after;
+            }
+            None => {
+                let character = &rest[brace..=brace];
+                result.push_str(character);
+                rest = rest[brace + 1..].strip_prefix(character).unwrap_or(&rest[brace + 1..]);
+            }
+        }
+    }
+    result + rest
+}

@@ -1,0 +1,54 @@
+//! What a rule's inventory says of each object, for the bill of materials.
+
+use super::env::Uncalled;
+use crate::analysis::lookup::RuleId;
+use crate::analysis::machine::{Machine, Place};
+use crate::rule::{Truth, Value};
+
+/// One object with the properties that it has on some path.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Use {
+    pub place: Place,
+    pub rule: RuleId,
+    pub properties: Vec<(&'static str, String)>,
+    /// No caller could add to it.
+    pub is_complete: bool,
+}
+
+impl Machine<'_, '_> {
+    pub(super) fn take_inventory(&mut self, track: usize) {
+        let rule = self.rule(track);
+        if rule.inventory.is_empty() {
+            return;
+        }
+        let cases = self.decide(track, Uncalled::False, &|env| {
+            let mut properties: Vec<(&'static str, String)> = Vec::new();
+            let mut settled = Vec::new();
+            for property in rule.inventory {
+                if settled.contains(&property.name) {
+                    continue;
+                }
+                let applies =
+                    property.condition.map_or(Truth::True, |condition| rule.logic.condition(condition.id, env));
+                match (applies, rule.logic.term(property.term, env)) {
+                    (Truth::False | Truth::Irrelevant, _) | (_, Value::Unbound) => continue,
+                    (Truth::True, Value::Text(text)) if !text.is_empty() => {
+                        properties.push((property.name, text.into_owned()))
+                    }
+                    (Truth::True, Value::Int(number)) => properties.push((property.name, number.to_string())),
+                    _ => {}
+                }
+                settled.push(property.name);
+            }
+            properties
+        });
+        let (place, rule) = (self.place(self.here), self.checks.tracks[track].rule);
+        let uses = cases.into_iter().map(|case| Use {
+            place,
+            rule,
+            is_complete: case.unknowns.is_empty(),
+            properties: case.answer,
+        });
+        self.run.uses.extend(uses);
+    }
+}

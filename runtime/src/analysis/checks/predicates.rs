@@ -1,0 +1,486 @@
+//! ENSURES, NEGATES and REQUIRES. Calls happen in order, so a predicate is there when it is asked for or never.
+
+use super::env::{Uncalled, message};
+use super::events::Occurrence;
+use super::observe::{Fault, Violation};
+use crate::analysis::budget;
+use crate::analysis::guard::Guard;
+use crate::analysis::machine::{Machine, Node, Source, Step, Val};
+use crate::report::Kind;
+use crate::rule::{Alternative, Argument, Condition, Effect, ObjectId, Predicate, Requirement, Truth, Value};
+
+/// A predicate that was ensured or negated of some carrier.
+#[derive(Clone)]
+pub struct Fact {
+    name: &'static str,
+    /// After the carrier; unset for `_`.
+    pub arguments: Vec<Val>,
+    guard: Guard,
+    is_negated: bool,
+    /// Code that was not run may have negated it.
+    is_stale: bool,
+    /// An unknown value, if it is not certain that it was ensured.
+    doubt: Val,
+    /// What was wrong with the object that was to ensure it.
+    pub fault: Option<Fault>,
+    step: Step,
+}
+
+/// How a requirement stands on some paths, from best to worst.
+#[derive(Clone)]
+enum Status {
+    Met,
+    Blocked(Fault, Step),
+    Unknown(Val),
+    /// With the value at fault, and the step that shows it.
+    Unmet(Val, Option<Step>),
+}
+
+impl Status {
+    fn rank(&self) -> u8 {
+        match self {
+            Self::Met => 0,
+            Self::Blocked(..) => 1,
+            Self::Unknown(_) => 2,
+            Self::Unmet(..) => 3,
+        }
+    }
+}
+
+type Statuses = Vec<(Guard, Status)>;
+
+fn carrier_object(predicate: &Predicate) -> Option<ObjectId> {
+    match predicate.arguments.first()? {
+        Argument::Object(object) | Argument::Term(_, object) => Some(*object),
+        Argument::This | Argument::Any => None,
+    }
+}
+
+/// Whether the call binds the carrier or, if `this` is the carrier, one of the other objects.
+fn is_bound_at(predicate: &Predicate, call: &Occurrence<'_>) -> bool {
+    let object = |argument: &Argument| if let Argument::Object(object) = argument { Some(*object) } else { None };
+    let mut objects = predicate.arguments.iter().filter_map(object).peekable();
+    match carrier_object(predicate) {
+        Some(carrier) => call.bound.contains(&carrier),
+        None if objects.peek().is_none() => call.is_first,
+        None => objects.any(|object| call.bound.contains(&object)),
+    }
+}
+
+impl Machine<'_, '_> {
+    /// The paths on which the condition may hold, each with an unknown value if it is not certain.
+    fn applicable(&mut self, track: usize, condition: Option<Condition>) -> Vec<(Guard, Val)> {
+        let (Some(condition), logic) = (condition, self.rule(track).logic) else {
+            return vec![(Guard::ALL, Val::UNSET)];
+        };
+        let cases = self.decide(track, Uncalled::False, &|env| logic.condition(condition.id, env));
+        let cases = cases.into_iter().filter_map(|case| match case.answer {
+            Truth::True => Some((case.guard, Val::UNSET)),
+            Truth::Unknown => {
+                let doubt = self.derive(&case.unknown_values());
+                Some((case.guard, doubt))
+            }
+            Truth::False | Truth::Irrelevant => None,
+        });
+        cases.collect()
+    }
+
+    /// The arguments after the carrier, in the form in which they are compared.
+    fn argument_values(&mut self, track: usize, predicate: &Predicate, is_ensured: bool) -> Vec<Val> {
+        let (logic, state) = (self.rule(track).logic, &self.checks.tracks[track]);
+        let (this, unbound) =
+            (state.object, if is_ensured && state.made.is_none() { state.unseen } else { Val::UNSET });
+        let value = |argument: &Argument| match *argument {
+            Argument::Any => Val::UNSET,
+            Argument::This => this,
+            Argument::Object(object) => self.binding(track, object).map_or(unbound, |binding| binding.data),
+            Argument::Term(term, _) => {
+                let cases = self.decide(track, Uncalled::False, &|env| match logic.term(term, env) {
+                    Value::Text(text) => Some(Node::Text(text.into())),
+                    Value::Int(number) => Some(Node::Int(number)),
+                    Value::Unbound | Value::Unknown => None,
+                });
+                let options = cases.into_iter().map(|case| match case.answer.clone() {
+                    Some(node) => (case.guard, self.make(node)),
+                    None => (case.guard, case.unknown_values().first().copied().unwrap_or(unbound)),
+                });
+                let options: Vec<_> = options.collect();
+                self.choice(&options)
+            }
+        };
+        predicate.arguments.iter().skip(1).map(value).collect()
+    }
+
+    pub(super) fn apply_effects(&mut self, call: &Occurrence<'_>, accepted: Guard) {
+        let rule = self.rule(call.track);
+        let mut ensures: Vec<&Effect> = rule.ensures.iter().collect();
+        ensures.sort_by_key(|effect| self.lookup.catalog.rank(effect.predicate.name));
+        for (effect, is_negated) in
+            ensures.into_iter().map(|e| (e, false)).chain(rule.negates.iter().map(|e| (e, true)))
+        {
+            let binds_carrier = carrier_object(&effect.predicate).is_some_and(|object| call.bound.contains(&object));
+            let due = if effect.after.is_empty() {
+                accepted
+            } else if call
+                .hit
+                .events
+                .iter()
+                .chain(call.hit.forbidden.iter().flat_map(|f| &f.replacement))
+                .any(|e| effect.after.contains(e))
+            {
+                Guard::ALL
+            } else if binds_carrier && !self.binds_itself(call.track, effect) {
+                let earlier =
+                    self.checks.tracks[call.track].calls.iter().filter(|called| effect.after.contains(&called.event));
+                earlier.fold(Guard::NONE, |all, called| self.guards.or(all, called.guard))
+            } else {
+                Guard::NONE
+            };
+            if self.on(due).is_possible() {
+                for (guard, doubt) in self.applicable(call.track, effect.condition) {
+                    let guard = self.guards.and(guard, due);
+                    self.when(guard, Val::UNSET, |machine| machine.apply_effect(call, effect, is_negated, doubt));
+                }
+            }
+        }
+    }
+
+    /// Whether the events after which the effect applies bind its carrier; if not, later events do.
+    fn binds_itself(&self, track: usize, effect: &Effect) -> bool {
+        let (carrier, mut events) =
+            (carrier_object(&effect.predicate), effect.after.iter().map(|&e| &self.rule(track).events[e as usize]));
+        events.any(|event| event.result == carrier || event.params.contains(&carrier))
+    }
+
+    fn apply_effect(&mut self, call: &Occurrence<'_>, effect: &Effect, is_negated: bool, doubt: Val) -> Val {
+        let (track, name) = (call.track, effect.predicate.name);
+        let carrier = match carrier_object(&effect.predicate).map(|object| self.binding(track, object)) {
+            None => self.checks.tracks[track].object,
+            Some(Some(binding)) => self.content(binding.value),
+            Some(None) => return Val::UNSET,
+        };
+        let arguments = self.argument_values(track, &effect.predicate, true);
+        let verb = if is_negated { "ends" } else { "establishes" };
+        let step = self.step(self.here, format!("{} {verb} {name}", call.name));
+        let mut faults = if is_negated { Vec::new() } else { self.checks.tracks[track].faults.clone() };
+        faults.sort_by_key(|(_, fault)| (fault.reason.is_some(), std::cmp::Reverse(fault.severity)));
+        let (mut rest, mut parts) = (self.paths, Vec::new());
+        for (guard, fault) in faults {
+            parts.push((self.guards.and(rest, guard), Some(fault)));
+            rest = self.guards.and(rest, !guard);
+        }
+        parts.push((rest, None));
+        for (inner, carrier) in self.live(carrier) {
+            if self.is_null(carrier) || carrier == Val::UNSET {
+                continue;
+            }
+            if carrier > call.fresh && !is_negated && self.slot(carrier).source == Source::Unknown {
+                self.slot_mut(carrier).source = Source::Generated;
+            }
+            let token = self.slot(carrier).same;
+            for (guard, fault) in &parts {
+                let guard = self.guards.and(*guard, inner);
+                if guard.is_possible() {
+                    let (arguments, fault, step) = (arguments.clone(), fault.clone(), step.clone());
+                    let fact = Fact { name, arguments, guard, is_negated, is_stale: false, doubt, fault, step };
+                    self.checks.facts.entry(token).or_default().push(fact);
+                }
+            }
+        }
+        Val::UNSET
+    }
+
+    /// The facts about a value and its data, newest first. `inherits` adds those of what the data was copied from.
+    fn facts_about(&mut self, value: Val, data: Val, inherits: bool) -> Vec<Fact> {
+        let copied = std::iter::successors(Some(data), |&data| self.slot(data).like.get().filter(|_| inherits));
+        let mut tokens: Vec<Val> =
+            [value].into_iter().chain(copied.take(budget::ELEMENTS)).map(|v| self.slot(v).same).collect();
+        tokens.dedup();
+        let facts = tokens.iter().filter_map(|token| self.checks.facts.get(token)).flat_map(|facts| facts.iter().rev());
+        let facts: Vec<Fact> = facts.take(budget::COMBINATIONS).cloned().collect();
+        self.spend(facts.len());
+        facts
+    }
+
+    pub fn facts_to_keep(&mut self, value: Val) -> Vec<Fact> {
+        let mut facts = self.facts_about(value, value, true);
+        facts.retain(|fact| self.guards.overlap(fact.guard, self.paths));
+        for fact in &mut facts {
+            fact.is_stale |= !self.guards.implies(self.paths, fact.guard) || self.slot(value).like != Val::UNSET;
+        }
+        facts.reverse();
+        facts
+    }
+
+    pub fn restore_fact(&mut self, value: Val, fact: &Fact, arguments: Vec<Val>) {
+        let doubt = if fact.doubt == Val::UNSET { Val::UNSET } else { self.opaque(Source::Unknown) };
+        let fact = Fact {
+            arguments,
+            guard: Guard::ALL,
+            doubt,
+            fault: fact.fault.as_ref().map(Fault::detached),
+            ..fact.clone()
+        };
+        self.checks.facts.entry(value).or_default().push(fact);
+    }
+
+    pub(super) fn doubt_negatable_facts(&mut self, track: usize) {
+        let negates = self.rule(track).negates;
+        for fact in self.checks.facts.get_mut(&self.checks.tracks[track].object).into_iter().flatten() {
+            fact.is_stale |= negates.iter().any(|effect| effect.predicate.name == fact.name);
+        }
+    }
+
+    /// The carrier of a predicate, and its data as it was at the call.
+    fn carrier(&mut self, track: usize, object: Option<ObjectId>) -> Option<[Val; 2]> {
+        match object {
+            Some(object) => self.binding(track, object).map(|binding| [binding.value, binding.data]),
+            None => Some([self.checks.tracks[track].object; 2]),
+        }
+    }
+
+    /// A predicate as a condition: 1, 0, unknown, or null if its carrier is not bound.
+    pub(super) fn holds(&mut self, track: usize, name: &str, object: Option<ObjectId>) -> Val {
+        let Some(carrier) = self.carrier(track, object) else { return self.make(Node::Null) };
+        self.each(&carrier, &mut |machine, pair| {
+            let options =
+                machine.presence(pair[0], pair[1], name, None).into_iter().map(|(guard, status)| match status {
+                    Status::Met | Status::Blocked(..) => (guard, machine.int(1)),
+                    Status::Unknown(doubt) => (guard, doubt),
+                    Status::Unmet(..) => (guard, machine.int(0)),
+                });
+            let options: Vec<_> = options.collect();
+            machine.choice(&options)
+        })
+    }
+
+    /// The paths on which two lists of arguments agree, and those on which that cannot be told.
+    fn agreement(&mut self, wanted: &[Val], given: &[Val]) -> (Guard, Guard, Val) {
+        let (mut equal, mut possible, mut doubt) = (Guard::ALL, Guard::ALL, Val::UNSET);
+        for (&wanted, &given) in wanted.iter().zip(given) {
+            let mut paths = |least: Truth| {
+                self.paths_where(wanted, |machine, a| {
+                    machine.paths_where(given, |machine, b| match machine.agree(a, b) {
+                        Truth::Unknown if least == Truth::Unknown => {
+                            doubt = if matches!(machine.node(a), Node::Unknown(_)) { a } else { b };
+                            Guard::ALL
+                        }
+                        answer => {
+                            if answer == Truth::True {
+                                Guard::ALL
+                            } else {
+                                Guard::NONE
+                            }
+                        }
+                    })
+                })
+            };
+            let (surely, maybe) = (paths(Truth::True), paths(Truth::Unknown));
+            (equal, possible) = (self.guards.and(equal, surely), self.guards.and(possible, maybe));
+        }
+        (equal, self.guards.and(possible, !equal), doubt)
+    }
+
+    fn agree(&self, a: Val, b: Val) -> Truth {
+        match (self.node(a), self.node(b)) {
+            _ if a == Val::UNSET || b == Val::UNSET || self.slot(a).same == self.slot(b).same => Truth::True,
+            (Node::Null, _) | (_, Node::Null) => Truth::True,
+            (Node::Text(a), Node::Text(b)) => a.eq_ignore_ascii_case(b).into(),
+            (Node::Int(a), Node::Int(b)) => (a == b).into(),
+            (Node::Unknown(_), _) | (_, Node::Unknown(_)) => Truth::Unknown,
+            _ => Truth::False,
+        }
+    }
+
+    /// Whether a single value has the predicate, with any arguments for `None`.
+    fn presence(&mut self, value: Val, data: Val, name: &str, wanted: Option<&[Val]>) -> Statuses {
+        if self.is_null(value) && self.slot(value).like == Val::UNSET && *self.node(value) == Node::Null {
+            return vec![(Guard::ALL, Status::Met)];
+        }
+        let (mut rest, mut statuses, mut mismatches) = (Guard::ALL, Statuses::new(), Statuses::new());
+        for fact in self.facts_about(value, data, true) {
+            if fact.name != name || wanted.is_some_and(|wanted| wanted.len() != fact.arguments.len()) {
+                continue;
+            }
+            let (equal, unsure, doubt) = self.agreement(wanted.unwrap_or(&[]), &fact.arguments);
+            let status = match fact.fault {
+                _ if fact.doubt != Val::UNSET => Status::Unknown(fact.doubt),
+                _ if fact.is_negated => Status::Unmet(value, Some(fact.step.clone())),
+                Some(fault) => Status::Blocked(fault, fact.step.clone()),
+                None => Status::Met,
+            };
+            let unsure_status =
+                if matches!(status, Status::Blocked(..)) { status.clone() } else { Status::Unknown(doubt) };
+            for (guard, status) in [(equal, status), (unsure, unsure_status)] {
+                let guard = self.guards.and(guard, fact.guard);
+                statuses.push((self.guards.and(rest, guard), status));
+                rest = self.guards.and(rest, !guard);
+            }
+            if !fact.is_negated && fact.doubt == Val::UNSET {
+                mismatches.push((fact.guard, Status::Unmet(value, Some(fact.step))));
+            }
+        }
+        mismatches.push((Guard::ALL, self.absence(value, data, name)));
+        for (guard, status) in mismatches {
+            statuses.push((self.guards.and(rest, guard), status));
+            rest = self.guards.and(rest, !guard);
+        }
+        statuses.retain(|status| self.guards.overlap(status.0, self.paths));
+        statuses
+    }
+
+    /// What it means that nothing has ensured the predicate.
+    fn absence(&mut self, value: Val, data: Val, name: &str) -> Status {
+        if matches!(self.slot(data).source, Source::Constant | Source::Predictable) {
+            return Status::Unmet(data, None);
+        }
+        let tracks = self.object(value).map(|object| object.tracks.clone()).unwrap_or_default();
+        let is_own = |effect: &Effect| matches!(effect.predicate.arguments.first(), Some(Argument::This));
+        for track in tracks {
+            let (ensures, state) = (self.rule(track).ensures, &self.checks.tracks[track]);
+            let could_have =
+                ensures.iter().any(|effect| is_own(effect) && (effect.predicate.name == name || data == value));
+            if state.made.is_some() && could_have {
+                let needs_more =
+                    state.unseen != Val::UNSET && ensures.iter().any(|effect| effect.predicate.name == name);
+                return if needs_more { Status::Unknown(state.unseen) } else { Status::Unmet(value, None) };
+            }
+        }
+        Status::Unknown(data)
+    }
+
+    /// The paths on which a single value is known to have the predicate.
+    fn contradiction(&mut self, value: Val, data: Val, name: &str, wanted: &[Val]) -> Statuses {
+        let (mut rest, mut statuses) = (Guard::ALL, Statuses::new());
+        for fact in self.facts_about(value, data, false) {
+            if fact.name == name && fact.arguments.len() == wanted.len() {
+                let (equal, unsure, _) = self.agreement(wanted, &fact.arguments);
+                let matching = if fact.is_negated { self.guards.or(equal, unsure) } else { equal };
+                let guard = self.guards.and(matching, fact.guard);
+                if !fact.is_negated && !fact.is_stale {
+                    let status = fact.doubt.get().map_or(Status::Unmet(data, Some(fact.step)), Status::Unknown);
+                    statuses.push((self.guards.and(rest, guard), status));
+                }
+                rest = self.guards.and(rest, !guard);
+            }
+        }
+        statuses
+    }
+
+    /// Where the alternative is not met; it is met on all other paths.
+    fn shortfalls(&mut self, track: usize, alternative: &Alternative) -> Statuses {
+        let (predicate, all, mut shortfalls) = (&alternative.predicate, self.paths, Statuses::new());
+        let Some([value, data]) = self.carrier(track, carrier_object(predicate)) else { return shortfalls };
+        let is_reference = carrier_object(predicate)
+            .is_none_or(|object| self.rule(track).objects[object as usize].descriptor.len() > 1);
+        for (applies, doubt) in self.applicable(track, alternative.condition) {
+            self.paths = self.guards.and(all, applies);
+            let (outer, wanted) = (self.paths, self.argument_values(track, predicate, false));
+            for (value_guard, value) in self.live(value) {
+                self.paths = self.guards.and(outer, value_guard);
+                if is_reference && self.is_null(value) {
+                    continue;
+                }
+                for (data_guard, data) in self.live(data) {
+                    let statuses = match alternative.negated {
+                        true => self.contradiction(value, data, predicate.name, &wanted),
+                        false => self.presence(value, data, predicate.name, Some(&wanted)),
+                    };
+                    for (guard, status) in statuses.into_iter().filter(|status| status.1.rank() > 0) {
+                        let guard =
+                            [applies, value_guard, data_guard].into_iter().fold(guard, |a, b| self.guards.and(a, b));
+                        shortfalls.push((guard, doubt.get().map_or(status, Status::Unknown)));
+                    }
+                }
+            }
+        }
+        self.paths = all;
+        shortfalls
+    }
+
+    pub(super) fn check_requirements(&mut self, call: &Occurrence<'_>) {
+        for requirement in self.rule(call.track).requires {
+            let mut due =
+                requirement.alternatives.iter().filter(|alternative| is_bound_at(&alternative.predicate, call));
+            let Some(first) = due.next() else { continue };
+            let mut shortfalls = self.shortfalls(call.track, first);
+            for alternative in due {
+                let (others, mut both) = (self.shortfalls(call.track, alternative), Statuses::new());
+                for ((guard, status), (other_guard, other)) in
+                    shortfalls.iter().flat_map(|a| others.iter().map(move |b| (a, b)))
+                {
+                    // A mismatch of arguments says more than that another predicate was never seen.
+                    let is_definite = |status: &Status| matches!(status, Status::Unmet(value, Some(_)) if self.slot(*value).marks.made);
+                    let is_better = other.rank() < status.rank() && !(is_definite(status) && other.rank() == 2)
+                        || is_definite(other) && status.rank() == 2;
+                    both.push((self.guards.and(*guard, *other_guard), if is_better { other } else { status }.clone()));
+                }
+                both.retain(|shortfall| shortfall.0.is_possible());
+                shortfalls = both;
+            }
+            for (guard, status) in shortfalls {
+                if self.on(guard).is_possible() {
+                    self.report_requirement(call, requirement, first, guard, status);
+                }
+            }
+        }
+    }
+
+    fn report_requirement(
+        &mut self,
+        call: &Occurrence<'_>,
+        requirement: &'static Requirement,
+        first: &Alternative,
+        guard: Guard,
+        status: Status,
+    ) {
+        let (track, rule, check) = (call.track, self.rule(call.track), &requirement.check);
+        let kind = if first.negated { Kind::Contradiction } else { Kind::Predicate };
+        let mut violation = Violation::new(track, kind, check, guard, self.here);
+        violation.topic = carrier_object(&first.predicate).map_or("this", |object| rule.objects[object as usize].name);
+        violation.question = format!("whether `{}` of {} meets `{}`", violation.topic, call.name, check.text);
+        let all = self.paths;
+        self.paths = self.on(guard);
+        let messages = self.decide(track, Uncalled::False, &|env| message(rule, check, env));
+        let carrier = self
+            .carrier(track, carrier_object(&first.predicate))
+            .map_or(Val::UNSET, |carrier| self.live(carrier[0])[0].1);
+        self.paths = all;
+        violation.message = messages.into_iter().next().map(|case| case.answer).unwrap_or_default();
+        let (value, step) = match status {
+            Status::Met => return,
+            Status::Unknown(doubt) => {
+                violation.unknowns.push(doubt);
+                (doubt, None)
+            }
+            Status::Blocked(fault, step) => {
+                violation.cause = Some(fault);
+                (carrier, Some(step))
+            }
+            Status::Unmet(value, step) => {
+                violation.cause = if first.negated { None } else { self.confirm_suspects(value, guard) };
+                (violation.is_doubtful, violation.calm_since) =
+                    (self.slot(value).marks.doubtful, self.calm_since(value));
+                (value, step)
+            }
+        };
+        violation.trace = self.trail(value, self.here, false);
+        if let Some(step) = step {
+            violation.trace.retain(|earlier| earlier.place != step.place || earlier.note.contains("passed"));
+            let before_use =
+                violation.trace.iter().position(|step| step.note.contains("passed")).unwrap_or(violation.trace.len());
+            violation.trace.insert(before_use, step);
+        }
+        self.observe(violation);
+    }
+
+    /// A forbidden call that was only suspect is the cause once its object fails a requirement.
+    fn confirm_suspects(&mut self, object: Val, guard: Guard) -> Option<Fault> {
+        let tracks = self.object(object)?.tracks.clone();
+        tracks.into_iter().find_map(|track| {
+            let &(paths, site, forbidden) = self.checks.tracks[track].suspects.first()?;
+            let guard = self.guards.and(paths, guard);
+            Some(self.report_forbidden(track, forbidden, guard, site, true))
+        })
+    }
+}

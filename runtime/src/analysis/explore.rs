@@ -1,0 +1,186 @@
+//! Decides which methods are run. It starts at the seeds and goes on to callers only where they could tell more.
+
+use super::budget;
+use super::lookup::Lookup;
+use super::machine::Machine;
+use super::task::{Focus, Opened, Question, Run, Task};
+use crate::program::{FieldId, MethodId};
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+use std::collections::BTreeMap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+/// With a probe the runs find the values of that field, on this thread; without, they check the rules, on all.
+#[derive(Clone, Copy)]
+pub struct Goal {
+    pub probe: Option<FieldId>,
+    pub field_depth: u32,
+}
+
+pub struct Explored<'p> {
+    /// In order of their roots, and without what a caller's run has replaced.
+    pub runs: Vec<(MethodId, Run<'p>)>,
+    pub height: u32,
+}
+
+struct Root<'p> {
+    run: Run<'p>,
+    opened: Opened,
+    wave: u32,
+    visits: u32,
+}
+
+pub fn explore<'p>(lookup: &Lookup<'p>, seeds: &[MethodId], goal: Goal) -> Explored<'p> {
+    let mut roots: BTreeMap<MethodId, Root<'p>> = BTreeMap::new();
+    let mut frontier: Vec<(MethodId, Opened)> = seeds.iter().map(|&seed| (seed, Opened::default())).collect();
+    let (mut focus, mut wave, mut steps, mut height) = (Focus::default(), 0, 0, 0);
+    while !frontier.is_empty() {
+        let visit = |(root, mut opened): (MethodId, Opened)| {
+            let run = refine(lookup, root, &focus, &mut opened, goal);
+            let callers = run.is_open().then(|| lookup.callers(root));
+            (root, run, opened, callers)
+        };
+        let visited: Vec<_> = match goal.probe {
+            None => frontier.into_par_iter().with_max_len(1).map(visit).collect(),
+            Some(_) => {
+                let affordable = frontier.into_iter().map_while(|next| {
+                    let visited = (wave == 0 || steps <= budget::FIELD_STEPS).then(|| visit(next))?;
+                    steps += visited.1.steps;
+                    Some(visited)
+                });
+                affordable.collect()
+            }
+        };
+        let mut open = Vec::new();
+        for (method, run, opened, callers) in visited {
+            height = height.max(run.height);
+            if let Some(callers) = callers {
+                focus.add(lookup.program, method, wave, !callers.creators.is_empty());
+                open.push((method, callers));
+            }
+            let visits = roots.get(&method).map_or(0, |root| root.visits) + 1;
+            roots.insert(method, Root { run, opened, wave, visits });
+        }
+        let mut next: BTreeMap<MethodId, Opened> = BTreeMap::new();
+        for (method, callers) in open {
+            for caller in callers.all() {
+                let earlier = roots.get(&caller);
+                if earlier
+                    .is_none_or(|root| root.visits < budget::REVISITS && is_outdated(root, method, &roots, &focus))
+                {
+                    let opened =
+                        next.entry(caller).or_insert_with(|| earlier.map(|r| r.opened.clone()).unwrap_or_default());
+                    opened.include(lookup, &roots[&method].opened);
+                }
+            }
+        }
+        frontier = next.into_iter().collect();
+        wave += 1;
+    }
+    Explored { runs: settle(lookup, roots, &focus), height }
+}
+
+/// Whether a caller's run has left out something that the callee's run has shown to matter.
+fn is_outdated(caller: &Root<'_>, callee: MethodId, roots: &BTreeMap<MethodId, Root<'_>>, focus: &Focus) -> bool {
+    caller.wave <= roots[&callee].wave
+        && (!caller.run.entered.contains(&callee)
+            || caller.run.declined.iter().any(|&signature| focus.is_newer(signature, caller.wave)))
+}
+
+/// Drops the open results of each root whose callers have all run it with their own arguments.
+fn settle<'p>(lookup: &Lookup<'p>, roots: BTreeMap<MethodId, Root<'p>>, focus: &Focus) -> Vec<(MethodId, Run<'p>)> {
+    let mut replaced: Vec<MethodId> = Vec::new();
+    let (mut covered, mut unasked) = (FxHashSet::default(), FxHashSet::default());
+    for (&method, root) in &roots {
+        let has_followed = |caller: MethodId| {
+            roots.get(&caller).is_some_and(|caller| {
+                let is_late = caller.visits >= budget::REVISITS && is_outdated(caller, method, &roots, focus);
+                !caller.run.is_aborted && !caller.run.has_dropped_focus && !is_late
+            })
+        };
+        if root.run.is_open() && lookup.callers(method).all().next().is_some() {
+            if lookup.callers(method).all().all(has_followed) {
+                replaced.push(method);
+                continue;
+            }
+            unasked.insert(method);
+        }
+        covered.extend(root.run.entered.iter().copied());
+    }
+    // Callers may only call each other, or never get to the call. The latest roots are the outermost.
+    replaced.sort_by_key(|method| (std::cmp::Reverse(roots[method].wave), *method));
+    let mut dropped = FxHashSet::default();
+    for method in replaced {
+        if covered.contains(&method) {
+            dropped.insert(method);
+        } else {
+            covered.extend(roots[&method].run.entered.iter().copied());
+        }
+    }
+    let settled = roots.into_iter().map(|(method, Root { mut run, .. })| {
+        if dropped.contains(&method) {
+            run.observations.retain(|observation| !observation.is_open);
+            run.samples.retain(|sample| !sample.is_open);
+            run.uses.retain(|used| used.is_complete);
+        } else if unasked.contains(&method) {
+            run.observations.iter_mut().for_each(|observation| observation.blame_budget());
+        }
+        (method, run)
+    });
+    settled.collect()
+}
+
+/// Runs the root again and again, each time answering the questions that the last run was left with.
+fn refine<'p>(lookup: &Lookup<'p>, root: MethodId, focus: &Focus, opened: &mut Opened, goal: Goal) -> Run<'p> {
+    if let Some(field) = goal.probe {
+        opened.open(lookup, Question::Field(field));
+    }
+    let (mut best, mut steps, mut height) = (None, 0, 0);
+    for round in 0..budget::REFINE_ROUNDS {
+        let Goal { probe, field_depth } = goal;
+        let task = Task { root, focus, opened, round, probe, field_depth, seeks_rejection: false };
+        let mut run = contained(lookup, root, || run_once(lookup, &task)).unwrap_or_default();
+        (steps, height) = (steps + run.steps, height.max(run.height));
+        if best.is_some() && (run.is_aborted || run.has_dropped_focus) {
+            break;
+        }
+        let wants = std::mem::take(&mut run.wants);
+        let is_last = run.is_aborted || steps > budget::REFINE_STEPS;
+        best = Some(run);
+        if is_last || wants.into_iter().filter(|&question| opened.open(lookup, question)).count() == 0 {
+            break;
+        }
+    }
+    Run { steps, height, ..best.unwrap_or_default() }
+}
+
+/// An internal fault costs only the method in which the run started.
+pub fn contained<T>(lookup: &Lookup<'_>, root: MethodId, work: impl FnOnce() -> T) -> Option<T> {
+    let result = catch_unwind(AssertUnwindSafe(work)).ok();
+    if result.is_none() {
+        lookup.program.skip_method(root, "internal fault in the analysis");
+    }
+    result
+}
+
+fn run_once<'p>(lookup: &Lookup<'p>, task: &Task<'_>) -> Run<'p> {
+    let mut machine = Machine::new(lookup, task);
+    let exit = machine.run_root(false);
+    let (returning, outliving) = (machine.paths, machine.outliving(&exit));
+    match task.probe {
+        Some(field) => {
+            machine.call_uncalled(&outliving);
+            machine.paths = returning;
+            machine.sample(field);
+        }
+        None => {
+            machine.end_objects(&exit);
+            machine.call_uncalled(&outliving);
+        }
+    }
+    let mut run = machine.finish();
+    if run.is_aborted {
+        (run.samples, run.entered) = Default::default();
+    }
+    run
+}

@@ -1,0 +1,255 @@
+//! Sets of paths, as binary decision diagrams with complement edges (Brace, Rudell and Bryant, DAC 1990).
+//!
+//! The newest atom is on top, so that extending a path by one more branch costs one node.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// A set of paths. The low bit complements it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Guard(u32);
+
+impl Guard {
+    pub const ALL: Self = Self(0);
+    pub const NONE: Self = Self(1);
+
+    pub fn is_possible(self) -> bool {
+        self != Self::NONE
+    }
+}
+
+impl std::ops::Not for Guard {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+}
+
+/// One undecided question on a path, numbered from 1.
+pub type Atom = u32;
+
+/// What [`Guards::rewrite`] does with an atom.
+#[derive(Clone, Copy)]
+pub enum Rewrite {
+    Keep,
+    Fix(bool),
+    /// Existential quantification.
+    Forget,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Node {
+    atom: Atom,
+    low: Guard,
+    high: Guard,
+}
+
+pub struct Guards {
+    nodes: Vec<Node>,
+    unique: FxHashMap<Node, Guard>,
+    conjunctions: FxHashMap<(Guard, Guard), Guard>,
+    atoms: Atom,
+    work: u64,
+    limit: u64,
+}
+
+impl Guards {
+    /// Past `limit` operations all results are meaningless, and [`Guards::work`] shows it.
+    pub fn new(limit: u64) -> Self {
+        let terminal = Node { atom: 0, low: Guard::ALL, high: Guard::ALL };
+        let (unique, conjunctions) = Default::default();
+        Self { nodes: vec![terminal], unique, conjunctions, atoms: 0, work: 0, limit }
+    }
+
+    pub fn work(&self) -> u64 {
+        self.work
+    }
+
+    pub fn newest_atom(&self) -> Atom {
+        self.atoms
+    }
+
+    pub fn new_atom(&mut self) -> Guard {
+        self.atoms += 1;
+        self.literal(self.atoms)
+    }
+
+    pub fn literal(&mut self, atom: Atom) -> Guard {
+        self.node(atom, Guard::NONE, Guard::ALL)
+    }
+
+    pub fn and(&mut self, a: Guard, b: Guard) -> Guard {
+        let (a, b) = if a.0 <= b.0 { (a, b) } else { (b, a) };
+        if a == Guard::ALL || a == b {
+            return b;
+        }
+        if a == Guard::NONE || a == !b || self.work > self.limit {
+            return Guard::NONE;
+        }
+        if let Some(&known) = self.conjunctions.get(&(a, b)) {
+            return known;
+        }
+        self.work += 1;
+        let atom = self.top(a).max(self.top(b));
+        let ((a_low, a_high), (b_low, b_high)) = (self.branches(a, atom), self.branches(b, atom));
+        let (low, high) = (self.and(a_low, b_low), self.and(a_high, b_high));
+        let result = self.node(atom, low, high);
+        self.conjunctions.insert((a, b), result);
+        result
+    }
+
+    pub fn or(&mut self, a: Guard, b: Guard) -> Guard {
+        !self.and(!a, !b)
+    }
+
+    pub fn overlap(&mut self, a: Guard, b: Guard) -> bool {
+        self.and(a, b).is_possible()
+    }
+
+    pub fn implies(&mut self, a: Guard, b: Guard) -> bool {
+        !self.overlap(a, !b)
+    }
+
+    pub fn rewrite(&mut self, guard: Guard, action: &dyn Fn(Atom) -> Rewrite) -> Guard {
+        self.rewrite_cached(guard, action, &mut FxHashMap::default())
+    }
+
+    fn rewrite_cached(
+        &mut self,
+        guard: Guard,
+        action: &dyn Fn(Atom) -> Rewrite,
+        cache: &mut FxHashMap<Guard, Guard>,
+    ) -> Guard {
+        let atom = self.top(guard);
+        if atom == 0 {
+            return guard;
+        }
+        if let Some(&known) = cache.get(&guard) {
+            return known;
+        }
+        self.work += 1;
+        let (low, high) = self.branches(guard, atom);
+        let result = match action(atom) {
+            Rewrite::Fix(value) => self.rewrite_cached(if value { high } else { low }, action, cache),
+            other => {
+                let (low, high) = (self.rewrite_cached(low, action, cache), self.rewrite_cached(high, action, cache));
+                if matches!(other, Rewrite::Keep) { self.node(atom, low, high) } else { self.or(low, high) }
+            }
+        };
+        cache.insert(guard, result);
+        result
+    }
+
+    /// A guard that equals `guard` within `care` and leaves out what `care` already decides (Coudert and Madre's
+    /// restrict operator).
+    pub fn within(&mut self, guard: Guard, care: Guard) -> Guard {
+        self.within_cached(guard, care, &mut FxHashMap::default())
+    }
+
+    fn within_cached(&mut self, guard: Guard, care: Guard, cache: &mut FxHashMap<(Guard, Guard), Guard>) -> Guard {
+        let (atom, care_atom) = (self.top(guard), self.top(care));
+        if atom == 0 || care_atom == 0 || self.work > self.limit {
+            return guard;
+        }
+        if self.implies(care, guard) {
+            return Guard::ALL;
+        }
+        if let Some(&known) = cache.get(&(guard, care)) {
+            return known;
+        }
+        self.work += 1;
+        let (care_low, care_high) = self.branches(care, atom.max(care_atom));
+        let (low, high) = self.branches(guard, atom);
+        let result = if care_atom > atom {
+            let either = self.or(care_low, care_high);
+            self.within_cached(guard, either, cache)
+        } else if care_low == Guard::NONE {
+            self.within_cached(high, care_high, cache)
+        } else if care_high == Guard::NONE {
+            self.within_cached(low, care_low, cache)
+        } else {
+            let (low, high) = (self.within_cached(low, care_low, cache), self.within_cached(high, care_high, cache));
+            self.node(atom, low, high)
+        };
+        cache.insert((guard, care), result);
+        result
+    }
+
+    /// The atoms that the guard depends on, oldest first.
+    pub fn support(&self, guard: Guard) -> Vec<Atom> {
+        let (mut atoms, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), vec![guard]);
+        while let Some(next) = pending.pop() {
+            let node = self.nodes[next.0 as usize / 2];
+            if node.atom != 0 && seen.insert(next.0 / 2) {
+                atoms.push(node.atom);
+                pending.extend([node.low, node.high]);
+            }
+        }
+        atoms.sort_unstable();
+        atoms.dedup();
+        atoms
+    }
+
+    fn top(&self, guard: Guard) -> Atom {
+        self.nodes[guard.0 as usize / 2].atom
+    }
+
+    fn branches(&self, guard: Guard, atom: Atom) -> (Guard, Guard) {
+        let node = self.nodes[guard.0 as usize / 2];
+        match (node.atom == atom, guard.0 & 1) {
+            (false, _) => (guard, guard),
+            (true, 0) => (node.low, node.high),
+            (true, _) => (!node.low, !node.high),
+        }
+    }
+
+    fn node(&mut self, atom: Atom, low: Guard, high: Guard) -> Guard {
+        if low == high {
+            return low;
+        }
+        if high.0 & 1 == 1 {
+            return !self.node(atom, !low, !high);
+        }
+        let node = Node { atom, low, high };
+        *self.unique.entry(node).or_insert_with(|| {
+            self.nodes.push(node);
+            Guard((self.nodes.len() as u32 - 1) * 2)
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    /// The guard over four atoms whose truth table is `table`.
+    fn build(guards: &mut Guards, table: u16) -> Guard {
+        (0..16).filter(|row| table >> row & 1 == 1).fold(Guard::NONE, |sum, row| {
+            let product = (1..=4).fold(Guard::ALL, |product, atom| {
+                let literal = guards.literal(atom);
+                guards.and(product, if row >> (atom - 1) & 1 == 1 { literal } else { !literal })
+            });
+            guards.or(sum, product)
+        })
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+        #[test]
+        fn operations_agree_with_truth_tables(a: u16, b: u16) {
+            let mut guards = Guards::new(u64::MAX);
+            let (left, right) = (build(&mut guards, a), build(&mut guards, b));
+            prop_assert_eq!(guards.and(left, right), build(&mut guards, a & b));
+            prop_assert_eq!(guards.or(left, !right), build(&mut guards, a | !b));
+
+            let simplified = guards.within(left, right);
+            prop_assert_eq!(guards.and(simplified, right), build(&mut guards, a & b));
+
+            let forgotten = guards.rewrite(left, &|atom| if atom == 4 { Rewrite::Forget } else { Rewrite::Keep });
+            prop_assert_eq!(forgotten, build(&mut guards, a | a.rotate_left(8)));
+        }
+    }
+}

@@ -1,0 +1,52 @@
+//! What all runs share: answers about the program and the rules, each computed when first asked and then kept.
+
+mod callers;
+mod catalog;
+mod fields;
+mod memo;
+mod plan;
+
+pub use callers::Callers;
+pub use catalog::{Catalog, Hit, RuleId, fits};
+pub use fields::{ContentUse, FieldUse};
+pub use memo::Memo;
+pub use plan::{Link, Plan};
+
+use super::summary::Summaries;
+use crate::ir::Name;
+use crate::program::{FieldId, MethodId, Program};
+use crate::rule::RuleSet;
+use std::sync::Arc;
+
+pub struct Lookup<'p> {
+    pub program: &'p Program,
+    pub catalog: Catalog,
+    pub summaries: Summaries<'p>,
+    plans: Memo<MethodId, Option<Arc<Plan<'p>>>>,
+    callers: Memo<MethodId, Arc<Callers>>,
+    implementations: Memo<(Name, Name, Name), Option<Arc<callers::Implementations>>>,
+    field_uses: Memo<FieldId, Arc<FieldUse>>,
+    content_uses: Memo<FieldId, Arc<ContentUse<'p>>>,
+    touchers: Memo<FieldId, Arc<fields::Touchers>>,
+}
+
+impl<'p> Lookup<'p> {
+    pub fn new(program: &'p Program, sets: &[&RuleSet]) -> Self {
+        Self {
+            program,
+            catalog: Catalog::new(sets),
+            summaries: Summaries::default(),
+            plans: Memo::default(),
+            callers: Memo::default(),
+            implementations: Memo::default(),
+            field_uses: Memo::default(),
+            content_uses: Memo::default(),
+            touchers: Memo::default(),
+        }
+    }
+
+    /// `None` for a method without usable code.
+    pub fn plan(&self, method: MethodId) -> Option<Arc<Plan<'p>>> {
+        self.plans.get(method, || self.program.body(method).map(|body| Arc::new(Plan::new(body))))
+    }
+}

@@ -1,0 +1,319 @@
+//! Calls: which code they reach, and whether it is run.
+
+use super::conditions::Identity;
+use super::operations::Pure;
+use super::value::type_name;
+use super::{Ask, AtomKind, Frame, Machine, Node, Site, Val};
+use crate::analysis::guard::Guard;
+use crate::analysis::lookup::Link;
+use crate::analysis::task::Question;
+use crate::analysis::{budget, library};
+use crate::ir::{CallKind, MemberRef, parameter_types, return_type};
+use crate::program::{Access, MethodId, Resolution};
+use crate::report::Reason;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+#[derive(Clone, Copy)]
+pub struct Call<'c, 'p> {
+    pub kind: CallKind,
+    pub method: &'p MemberRef,
+    pub link: &'c Link,
+}
+
+impl Call<'_, '_> {
+    pub fn is_constructor(&self) -> bool {
+        &*self.method.name == "<init>"
+    }
+}
+
+pub struct Calls<'p> {
+    /// Until this step, calls are followed unasked.
+    free_until: u64,
+    nesting: u32,
+    /// By method: its activations on the stack, and the paths that entered the newest.
+    active: FxHashMap<MethodId, (u32, Guard)>,
+    /// Calls without a result that were not run; such a call may be there to throw.
+    pub skipped: Vec<(Guard, Question)>,
+    pub pure: FxHashMap<Pure, Val>,
+    remembered: FxHashMap<(&'p MemberRef, SmallVec<[Val; 2]>), Val>,
+}
+
+impl Calls<'_> {
+    pub fn new(free_until: u64) -> Self {
+        let (active, pure, remembered) = Default::default();
+        Self { free_until, nesting: 0, active, skipped: Vec::new(), pure, remembered }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Target {
+    Lambda,
+    Method(MethodId),
+    /// In the program, but not looked up until the call is to be followed.
+    Unresolved,
+    Library,
+}
+
+impl<'p> Machine<'_, 'p> {
+    pub fn call(&mut self, call: &Call<'_, 'p>, args: &[Val]) -> Val {
+        let receiver = args.first().copied().unwrap_or(Val::UNSET);
+        if call.kind == CallKind::Static {
+            return self.call_target(
+                call,
+                if call.link.may_follow { Target::Unresolved } else { Target::Library },
+                args,
+            );
+        }
+        let mut receivers = self.live(receiver);
+        if receivers.len() > 1 && receivers.iter().any(|r| self.is_null(r.1)) && !self.is_boxed_number(call) {
+            // A call on null ends the path.
+            let is_null = self.paths_where(receiver, |m, r| if m.is_null(r) { Guard::ALL } else { Guard::NONE });
+            if self.on(!is_null).is_possible() {
+                self.paths = self.on(!is_null);
+                receivers = self.live(receiver);
+            }
+        }
+        let targets: SmallVec<[Target; 4]> = receivers.iter().map(|r| self.target(call, r.1)).collect();
+        let is_shared =
+            matches!(targets[0], Target::Method(_)) || call.kind == CallKind::Direct && call.link.may_follow;
+        if is_shared && targets.iter().all(|&target| target == targets[0]) {
+            return self.call_target(call, targets[0], args);
+        }
+        let mut args: SmallVec<[Val; 6]> = args.into();
+        self.split(receiver, &mut |machine, receiver| {
+            args.iter_mut().take(1).for_each(|first| *first = receiver);
+            machine.call_target(call, machine.target(call, receiver), &args)
+        })
+    }
+
+    fn is_boxed_number(&self, call: &Call<'_, 'p>) -> bool {
+        call.link.effect.is_some()
+            && (call.method.name.ends_with("Value") || &*call.method.class == "java/math/BigInteger")
+    }
+
+    fn target(&self, call: &Call<'_, 'p>, receiver: Val) -> Target {
+        let undecided = if call.link.may_follow { Target::Unresolved } else { Target::Library };
+        let (CallKind::Virtual, Node::New(class)) = (call.kind, self.node(receiver)) else {
+            return if matches!(self.node(receiver), Node::Text(_)) { Target::Library } else { undecided };
+        };
+        if let Some(closure) = self.object(receiver).and_then(|object| object.closure.as_ref()) {
+            let fits = self.lambda_arity(receiver) == parameter_types(&call.method.descriptor).count();
+            // Scala calls a specialised `apply$mcI$sp` as `apply`, and the other way round.
+            let stem = |name: &'p str| name.split('$').next();
+            if fits && stem(&closure.lambda.method) == stem(&call.method.name) {
+                return Target::Lambda;
+            }
+        }
+        if !call.link.hits.is_empty() || self.program.find_class(class).is_none() {
+            return Target::Library;
+        }
+        match self.program.resolve_method(self.method().class, class, &call.method.name, &call.method.descriptor) {
+            Resolution::Found(method) if !self.is_described(method, call) => Target::Method(method),
+            _ => Target::Library,
+        }
+    }
+
+    /// Whether a rule or the library table speaks for a method of the program.
+    fn is_described(&self, method: MethodId, call: &Call<'_, 'p>) -> bool {
+        let class = self.program.class_name(method.class);
+        self.lookup.catalog.rule_of(class).is_some() || call.link.effect.is_some() && library::is_library_class(class)
+    }
+
+    fn call_target(&mut self, call: &Call<'_, 'p>, target: Target, args: &[Val]) -> Val {
+        let question = Question::Call(self.method(), self.here.at.offset);
+        let is_asked = self.task.opened.has(question);
+        let is_wanted = is_asked || self.steps() < self.calls.free_until || self.carries_subject(args);
+        match target {
+            Target::Lambda => return self.call_lambda(args[0], &args[1..]),
+            Target::Library => return self.call_library(call, args),
+            _ if !is_wanted && !self.task.is_in_focus_by_name(call.link.signature) => {
+                return self.skip(call, question, args);
+            }
+            _ => {}
+        }
+        let outer_allowance = self.calls.free_until;
+        if is_asked {
+            self.calls.free_until = outer_allowance.max(self.steps() + self.task.allowance());
+        }
+        let from = self.method().class;
+        let result = match target {
+            Target::Method(method) => self.follow(call, method, is_wanted, args),
+            _ if call.kind == CallKind::Virtual => self.dispatch(call, is_wanted, args),
+            _ => {
+                match self.program.resolve_method(from, &call.method.class, &call.method.name, &call.method.descriptor)
+                {
+                    Resolution::Found(method) => self.follow(call, method, is_wanted, args),
+                    Resolution::Outside(_) => self.call_library(call, args),
+                }
+            }
+        };
+        self.calls.free_until = outer_allowance;
+        result
+    }
+
+    /// Whether an argument is an object whose calls must all be seen.
+    fn carries_subject(&self, args: &[Val]) -> bool {
+        let mut objects = args.iter().flat_map(|&arg| self.alternatives(arg)).filter_map(|(_, arg)| self.object(arg));
+        objects.any(|object| object.tracks.iter().any(|&track| self.has_protocol(track)))
+    }
+
+    /// A virtual call on an object of unknown class: each implementation is a possible one.
+    fn dispatch(&mut self, call: &Call<'_, 'p>, is_wanted: bool, args: &[Val]) -> Val {
+        let receiver = args[0];
+        let Some(found) = self.lookup.implementations(self.method().class, call.method) else {
+            return self.call_unknown_code(call, self.reason(receiver), Ask::Nothing, args);
+        };
+        let (all, mut rest, mut results) = (self.paths, self.paths, Vec::new());
+        let is_traceable = matches!(self.reason(receiver), Reason::Caller | Reason::Budget);
+        for (index, &method) in found.methods.iter().enumerate() {
+            let mut chosen = Guard::ALL;
+            if found.others || index + 1 < found.methods.len() {
+                let atoms = self.guards.newest_atom();
+                chosen = self.is_identity(receiver, Identity::Receiver(method));
+                if !is_traceable && self.guards.newest_atom() > atoms {
+                    self.set_atom_kind(atoms + 1, AtomKind::Guess);
+                }
+            }
+            self.paths = self.guards.and(rest, chosen);
+            rest = self.guards.and(rest, !chosen);
+            if self.paths.is_possible() {
+                let result = if self.is_described(method, call) {
+                    self.call_library(call, args)
+                } else {
+                    self.follow(call, method, is_wanted, args)
+                };
+                results.push((self.paths, result));
+            }
+        }
+        self.paths = self.guards.and(all, rest);
+        if self.paths.is_possible() {
+            let result = self.call_unknown_code(call, self.reason(receiver), Ask::Nothing, args);
+            results.push((self.paths, result));
+        }
+        self.paths = results.iter().fold(Guard::NONE, |all, result| self.guards.or(all, result.0));
+        self.choice(&results)
+    }
+
+    fn follow(&mut self, call: &Call<'_, 'p>, method: MethodId, is_wanted: bool, args: &[Val]) -> Val {
+        let is_in_focus = self.task.is_in_focus(method);
+        if !is_wanted && !is_in_focus {
+            return self.skip(call, Question::Call(self.method(), self.here.at.offset), args);
+        }
+        if self.program.method(method).access.has(Access::NATIVE) {
+            return self.call_unknown_code(call, Reason::Native, Ask::Native(method), args);
+        }
+        if self.program.body(method).is_none() {
+            return self.call_unknown_code(call, Reason::MissingClass, Ask::Nothing, args);
+        }
+        let (activations, entered) = self.calls.active.get(&method).copied().unwrap_or((0, Guard::NONE));
+        let recursion = if entered == self.paths { budget::DECIDED_RECURSION } else { budget::OPEN_RECURSION };
+        let is_spent = self.is_spent();
+        if activations >= recursion || is_spent {
+            self.run.has_dropped_focus |= is_spent && is_in_focus;
+            return self.call_unknown_code(call, Reason::Budget, Ask::Nothing, args);
+        }
+        self.calls.active.insert(method, (activations + 1, self.paths));
+        let result = self.enter(method, args);
+        self.calls.active.insert(method, (activations, entered));
+        result
+    }
+
+    /// Whether no further call can be followed from here.
+    pub fn is_spent(&self) -> bool {
+        self.frame(self.here).depth + self.calls.nesting >= budget::CALL_DEPTH || self.steps() > budget::RUN_STEPS / 2
+    }
+
+    /// Counts a call that gets no frame, as from one lambda or wrapper to the next, towards the depth.
+    pub fn nested(&mut self, call: impl FnOnce(&mut Self) -> Val) -> Val {
+        if self.is_spent() {
+            self.run.has_dropped_focus = true;
+            return self.unknown(Reason::Budget, Ask::Nothing, &[]);
+        }
+        self.spend(8);
+        self.calls.nesting += 1;
+        let result = call(self);
+        self.calls.nesting -= 1;
+        result
+    }
+
+    pub(super) fn enter(&mut self, method: MethodId, args: &[Val]) -> Val {
+        let caller = self.here;
+        let outer = self.frame(caller);
+        let (depth, hash) = (outer.depth + 1, Self::hash(&(outer.hash, caller.at.offset, method)));
+        self.frames.push(Frame { method, caller, depth, hash });
+        self.run.entered.insert(method);
+        if self.task.focus.is_detached(method)
+            && let Some(&receiver) = args.first()
+        {
+            self.object_mut(receiver).is_invoked = true;
+        }
+        self.here = Site { frame: self.frames.len() as u32 - 1, at: caller.at };
+        let result = self.run_body(method, args);
+        self.here = caller;
+        result
+    }
+
+    /// Leaves a call for a later run, should a check come to depend on it.
+    fn skip(&mut self, call: &Call<'_, 'p>, question: Question, args: &[Val]) -> Val {
+        self.run.declined.insert(call.link.signature);
+        if return_type(&call.method.descriptor) == "V" && !call.is_constructor() {
+            self.calls.skipped.push((self.paths, question));
+        }
+        self.call_unknown_code(call, Reason::Budget, Ask::Question(question), args)
+    }
+
+    pub fn skipped_calls(&self) -> &[(Guard, Question)] {
+        &self.calls.skipped
+    }
+
+    /// A call that may do anything with what it gets.
+    pub fn call_unknown_code(&mut self, call: &Call<'_, 'p>, reason: Reason, ask: Ask, args: &[Val]) -> Val {
+        // Knowing the receiver would tell which code runs.
+        let receiver = args.first().filter(|_| call.kind == CallKind::Virtual && ask == Ask::Nothing);
+        let code = self.unknown(
+            reason,
+            if receiver.is_some() { Ask::Part } else { ask },
+            receiver.map_or(&[], std::slice::from_ref),
+        );
+        self.lose(args, code);
+        if call.is_constructor() {
+            args.iter().take(1).for_each(|&object| self.object_mut(object).is_unconstructed = true);
+        }
+        if reason == Reason::Budget {
+            self.object_mut(self.fields.statics).epoch += 1;
+            self.lose(&self.fields.published.clone(), code);
+        }
+        self.may_reject(call, args, code);
+        self.may_throw(code, false);
+        self.result_of(call, args, code)
+    }
+
+    /// The result of a call that is not run. A getter gives the same value each time, so that tests of it agree.
+    pub fn result_of(&mut self, call: &Call<'_, 'p>, args: &[Val], code: Val) -> Val {
+        let result = return_type(&call.method.descriptor);
+        let make = |machine: &mut Self| {
+            let value = machine.derive(&[code]);
+            machine.declare(value, type_name(result), false)
+        };
+        match result {
+            "V" => Val::UNSET,
+            _ if library::is_getter(call.method)
+                && !matches!(self.node(code), Node::Unknown(u) if matches!(u.ask, Ask::Question(_))) =>
+            {
+                self.remembered(call.method, args, make)
+            }
+            _ => make(self),
+        }
+    }
+
+    pub fn remembered(&mut self, member: &'p MemberRef, args: &[Val], make: impl FnOnce(&mut Self) -> Val) -> Val {
+        let key = (member, args.into());
+        if let Some(&known) = self.calls.remembered.get(&key) {
+            return known;
+        }
+        let value = make(self);
+        self.calls.remembered.insert(key, value);
+        value
+    }
+}

@@ -1,0 +1,347 @@
+//! Tests as sets of paths. Tests of one unknown value share their atoms, so that branches on it agree.
+
+use super::{Ask, Machine, Node, Source, Val};
+use crate::analysis::budget;
+use crate::analysis::guard::{Atom, Guard, Rewrite};
+use crate::ir::{Name, Test};
+use crate::program::MethodId;
+use crate::report::Reason;
+use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
+
+/// Whether a witness may rely on an atom.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum AtomKind {
+    /// Both answers can happen.
+    Free,
+    /// A call throws.
+    Throws,
+    /// A loop is entered; a witness must give this answer.
+    Expected(bool),
+    /// The program may decide it, but the analysis has not worked it out.
+    Guess,
+    /// Which of its values a field has. Two different picks may not go together.
+    Pick(Atom),
+}
+
+#[derive(Clone, Copy)]
+pub struct AtomInfo {
+    pub kind: AtomKind,
+    pub subject: Val,
+}
+
+/// Something that an unknown value may be; it is at most one of these.
+#[derive(Clone, PartialEq)]
+pub enum Identity {
+    Text(Name),
+    Object(Val),
+    Receiver(MethodId),
+}
+
+/// Inclusive ranges of numbers.
+type Ranges = SmallVec<[(i64, i64); 2]>;
+
+#[derive(Default)]
+pub struct Conditions<'p> {
+    atoms: Vec<AtomInfo>,
+    /// For each unknown number, a partition of all numbers.
+    numbers: FxHashMap<Val, Vec<(Guard, Ranges)>>,
+    identities: FxHashMap<Val, Vec<(Guard, Identity)>>,
+    differences: FxHashMap<(Val, Val), Val>,
+    instances: FxHashMap<(Val, &'p str), Guard>,
+}
+
+impl<'p> Machine<'_, 'p> {
+    pub fn atom(&self, atom: Atom) -> AtomInfo {
+        self.conditions.atoms[atom as usize - 1]
+    }
+
+    pub fn set_atom_kind(&mut self, atom: Atom, kind: AtomKind) {
+        self.conditions.atoms[atom as usize - 1].kind = kind;
+    }
+
+    pub fn new_atom(&mut self, kind: AtomKind, subject: Val) -> Guard {
+        self.conditions.atoms.push(AtomInfo { kind, subject });
+        self.guards.new_atom()
+    }
+
+    /// A new question about an unknown value.
+    pub fn question_about(&mut self, subject: Val) -> Guard {
+        let is_decided = self.reason(subject) == Reason::Budget || self.slot(subject).source == Source::Constant;
+        self.new_atom(if is_decided { AtomKind::Guess } else { AtomKind::Free }, subject)
+    }
+
+    /// 1 on the given paths, 0 on the others.
+    pub fn boolean(&mut self, guard: Guard) -> Val {
+        match (self.on(guard).is_possible(), self.on(!guard).is_possible()) {
+            (true, true) => {
+                let (yes, no) = (self.int(1), self.int(0));
+                self.either(guard, yes, no)
+            }
+            (holds, _) => self.int(holds.into()),
+        }
+    }
+
+    /// The paths on which `holds` is true of the value's alternative.
+    pub fn paths_where(&mut self, value: Val, mut holds: impl FnMut(&mut Self, Val) -> Guard) -> Guard {
+        if !matches!(self.node(value), Node::Choice(..)) {
+            return holds(self, value);
+        }
+        let live = self.live(value);
+        if let [(_, only)] = *live {
+            return holds(self, only);
+        }
+        live.into_iter().fold(Guard::NONE, |sum, (guard, alternative)| {
+            let inner = holds(self, alternative);
+            let both = self.guards.and(guard, inner);
+            self.guards.or(sum, both)
+        })
+    }
+
+    /// Also the test for `null` and `false`.
+    pub fn is_zero(&mut self, value: Val) -> Guard {
+        self.is_within(value, 0, 0)
+    }
+
+    pub fn is_within(&mut self, value: Val, low: i64, high: i64) -> Guard {
+        self.paths_where(value, |machine, value| match *machine.node(value) {
+            Node::Unknown(_) => machine.split_numbers(value, low, high),
+            Node::Int(number) => certain((low..=high).contains(&number)),
+            Node::Null => certain((low..=high).contains(&0)),
+            _ => certain(high == i64::MAX),
+        })
+    }
+
+    /// Without `right`, compares with zero.
+    pub fn test(&mut self, test: Test, left: Val, right: Option<Val>) -> Guard {
+        let Some(right) = right else { return self.test_number(test, left, 0) };
+        self.paths_where(left, |machine, left| {
+            machine.paths_where(right, |machine, right| machine.test_pair(test, left, right))
+        })
+    }
+
+    fn test_number(&mut self, test: Test, value: Val, number: i64) -> Guard {
+        match test {
+            Test::Equal => self.is_within(value, number, number),
+            Test::NotEqual => !self.is_within(value, number, number),
+            Test::Less => !self.is_within(value, number, i64::MAX),
+            Test::GreaterOrEqual => self.is_within(value, number, i64::MAX),
+            Test::LessOrEqual => self.is_within(value, i64::MIN, number),
+            Test::Greater => !self.is_within(value, i64::MIN, number),
+        }
+    }
+
+    fn test_pair(&mut self, test: Test, left: Val, right: Val) -> Guard {
+        let number = |value| self.as_int(value).or(self.is_null(value).then_some(0));
+        let is_unknown = |value| matches!(self.node(value), Node::Unknown(_));
+        if let Some(number) = number(right) {
+            return self.test_number(test, left, number);
+        }
+        if number(left).is_some() || (is_unknown(right) && (!is_unknown(left) || left > right)) {
+            return self.test_pair(mirrored(test), right, left);
+        }
+        let equal = match (self.node(left), self.node(right)) {
+            _ if left == right && left != Val::UNSET => return certain(holds_of_equals(test)),
+            (Node::Unknown(_), Node::Unknown(_)) => {
+                let difference = match self.conditions.differences.get(&(left, right)) {
+                    Some(&difference) => difference,
+                    None => self.derive(&[left, right]),
+                };
+                self.conditions.differences.insert((left, right), difference);
+                return self.test_number(test, difference, 0);
+            }
+            (Node::Unknown(_), Node::Text(text) | Node::Class(text)) => {
+                self.is_identity(left, Identity::Text(text.clone()))
+            }
+            (Node::Unknown(_), _) => self.is_identity(left, Identity::Object(right)),
+            (Node::Text(a), Node::Text(b)) | (Node::Class(a), Node::Class(b)) => certain(a == b),
+            _ => Guard::NONE,
+        };
+        if test == Test::NotEqual { !equal } else { equal }
+    }
+
+    /// `Object.equals`, for values whose class does not redefine it in the program.
+    pub fn equals(&mut self, left: Val, right: Val, ignore_case: bool) -> Guard {
+        let fold = |machine: &mut Self, value: Val| match machine.node(value) {
+            Node::Text(text) if ignore_case => machine.make(Node::Text(text.to_uppercase().into())),
+            _ => value,
+        };
+        self.paths_where(left, |machine, left| {
+            machine.paths_where(right, |machine, right| {
+                let (left, right) = (fold(machine, left), fold(machine, right));
+                let is_plain_object = |v| matches!(machine.node(v), Node::New(_) | Node::Big(_)) && !machine.is_enum(v);
+                if left != right && is_plain_object(left) && is_plain_object(right) {
+                    let undecided = machine.opaque(Source::Constant);
+                    return machine.question_about(undecided);
+                }
+                machine.test_pair(Test::Equal, left, right)
+            })
+        })
+    }
+
+    pub fn is_identity(&mut self, value: Val, identity: Identity) -> Guard {
+        let known = self.conditions.identities.get(&value).map_or(&[][..], Vec::as_slice);
+        if let Some((guard, _)) = known.iter().find(|case| case.1 == identity) {
+            return *guard;
+        }
+        let rivals = known.iter().filter(|case| std::mem::discriminant(&case.1) == std::mem::discriminant(&identity));
+        let rivals: SmallVec<[Guard; 4]> = rivals.map(|case| case.0).collect();
+        let is_full = known.len() >= budget::CASES;
+        let is_none = rivals.iter().fold(Guard::ALL, |guard, &rival| self.guards.and(guard, !rival));
+        let atom = self.question_about(value);
+        let guard = self.guards.and(is_none, atom);
+        if !is_full && value != Val::UNSET {
+            self.conditions.identities.entry(value).or_default().push((guard, identity));
+        }
+        guard
+    }
+
+    fn split_numbers(&mut self, value: Val, low: i64, high: i64) -> Guard {
+        let Node::Unknown(unknown) = *self.node(value) else { return Guard::NONE };
+        let cases = self.conditions.numbers.remove(&value).unwrap_or_else(|| {
+            let all = match unknown.class {
+                Some("Z") => smallvec![(0, 1)],
+                _ if unknown.never_null => smallvec![(1, i64::MAX)],
+                _ => smallvec![(i64::MIN, i64::MAX)],
+            };
+            vec![(Guard::ALL, all)]
+        });
+        self.spend(cases.len());
+        let may_grow = cases.len() < budget::CASES && value != Val::UNSET;
+        let (mut refined, mut holds, mut atom) = (Vec::new(), Guard::NONE, None);
+        for (guard, ranges) in cases {
+            let (inside, outside) = cut(&ranges, low, high);
+            let mut within = if inside.is_empty() { Guard::NONE } else { guard };
+            if !inside.is_empty() && !outside.is_empty() {
+                let atom = *atom.get_or_insert_with(|| self.question_about(value));
+                within = self.guards.and(guard, atom);
+                if may_grow {
+                    refined.extend([(within, inside), (self.guards.and(guard, !atom), outside)]);
+                }
+            }
+            if within == guard || !within.is_possible() || !may_grow {
+                refined.push((guard, ranges));
+            }
+            holds = self.guards.or(holds, within);
+        }
+        self.conditions.numbers.insert(value, refined);
+        holds
+    }
+
+    /// The constant that the running paths have tested an unknown value to be, else the value.
+    pub fn tested_value(&mut self, value: Val) -> Val {
+        let numbers =
+            self.conditions.numbers.get(&value).into_iter().flatten().filter_map(|(guard, ranges)| match **ranges {
+                [(low, high)] if low == high => Some((*guard, Node::Int(low))),
+                _ => None,
+            });
+        let texts = self.conditions.identities.get(&value).into_iter().flatten().filter_map(|case| match case {
+            (guard, Identity::Text(text)) => Some((*guard, Node::Text(text.clone()))),
+            _ => None,
+        });
+        let cases: Vec<_> = numbers.chain(texts).collect();
+        match cases.into_iter().find(|case| self.guards.implies(self.paths, case.0)) {
+            Some((_, node)) if self.reason(value) != Reason::Budget => self.compute(node, &[value]),
+            _ => value,
+        }
+    }
+
+    pub fn is_instance(&mut self, value: Val, class: &'p str) -> Guard {
+        self.paths_where(value, |machine, value| {
+            let exists = !machine.is_zero(value);
+            if let Some(is_instance) = machine.has_class(value, class) {
+                return if is_instance { exists } else { Guard::NONE };
+            }
+            let atom = match machine.conditions.instances.get(&(value, class)) {
+                Some(&atom) => atom,
+                None if matches!(machine.node(value), Node::Unknown(_)) => machine.question_about(value),
+                None => {
+                    let hidden = machine.unknown(Reason::MissingClass, Ask::Nothing, &[]);
+                    machine.new_atom(AtomKind::Guess, hidden)
+                }
+            };
+            machine.conditions.instances.insert((value, class), atom);
+            machine.guards.and(exists, atom)
+        })
+    }
+
+    /// Whether a single value is an instance of the class, if that is known.
+    pub fn has_class(&self, value: Val, class: &str) -> Option<bool> {
+        let is = |own: &str| self.program.is_subtype(own, class);
+        match self.node(value) {
+            Node::New(own) => is(own),
+            Node::Text(_) => is("java/lang/String"),
+            Node::Class(_) => is("java/lang/Class"),
+            Node::Unknown(unknown) => is(unknown.class?).filter(|&holds| holds),
+            Node::Int(_) if matches!(class, "java/lang/Number" | "java/lang/Object") => Some(true),
+            Node::Int(_) | Node::Big(_) if self.program.is_subtype(class, "java/lang/Comparable") == Some(true) => {
+                (class == "java/lang/String").then_some(false)
+            }
+            _ => Some(false),
+        }
+    }
+
+    /// Whether some running path is in `guard` whatever the guesses turn out to be. With `calm_since`, no call
+    /// after that atom may throw on it.
+    pub fn has_witness(&mut self, guard: Guard, calm_since: Option<Atom>) -> bool {
+        let (atoms, guards) = (&self.conditions.atoms, &mut self.guards);
+        let kind = |atom: Atom| atoms[atom as usize - 1].kind;
+        let (mut inside, mut outside) = (guards.and(self.paths, guard), guards.and(self.paths, !guard));
+        if let Some(since) = calm_since {
+            let calm =
+                |atom| if atom > since && kind(atom) == AtomKind::Throws { Rewrite::Fix(false) } else { Rewrite::Keep };
+            (inside, outside) = (guards.rewrite(inside, &calm), guards.rewrite(outside, &calm));
+        }
+        if !outside.is_possible() || !inside.is_possible() {
+            return inside.is_possible();
+        }
+        let decider = guards.within(guard, self.paths);
+        let mut picks = guards.support(decider).into_iter().map(kind).filter(|kind| matches!(kind, AtomKind::Pick(_)));
+        if picks.next().is_some_and(|first| picks.any(|other| other != first)) {
+            return false;
+        }
+        let expected =
+            |atom| if let AtomKind::Expected(answer) = kind(atom) { Rewrite::Fix(answer) } else { Rewrite::Keep };
+        if guards.rewrite(self.paths, &expected).is_possible() {
+            (inside, outside) = (guards.rewrite(inside, &expected), guards.rewrite(outside, &expected));
+        }
+        let guessed = |atom| if kind(atom) == AtomKind::Guess { Rewrite::Forget } else { Rewrite::Keep };
+        let (inside, outside) = (guards.rewrite(inside, &guessed), guards.rewrite(outside, &guessed));
+        guards.overlap(inside, !outside)
+    }
+}
+
+fn certain(holds: bool) -> Guard {
+    if holds { Guard::ALL } else { Guard::NONE }
+}
+
+fn holds_of_equals(test: Test) -> bool {
+    matches!(test, Test::Equal | Test::LessOrEqual | Test::GreaterOrEqual)
+}
+
+fn mirrored(test: Test) -> Test {
+    match test {
+        Test::Less => Test::Greater,
+        Test::LessOrEqual => Test::GreaterOrEqual,
+        Test::Greater => Test::Less,
+        Test::GreaterOrEqual => Test::LessOrEqual,
+        symmetric => symmetric,
+    }
+}
+
+/// The parts of the ranges inside and outside of `low..=high`.
+fn cut(ranges: &Ranges, low: i64, high: i64) -> (Ranges, Ranges) {
+    let (mut inside, mut outside) = (Ranges::new(), Ranges::new());
+    for &(start, end) in ranges {
+        if start < low {
+            outside.push((start, end.min(low - 1)));
+        }
+        if start.max(low) <= end.min(high) {
+            inside.push((start.max(low), end.min(high)));
+        }
+        if end > high {
+            outside.push((start.max(high + 1), end));
+        }
+    }
+    (inside, outside)
+}

@@ -1,0 +1,462 @@
+//! Values: what is known of each, where it comes from, and what would have to be asked to know more.
+
+use super::{Machine, Site};
+use crate::analysis::budget;
+use crate::analysis::guard::Guard;
+use crate::analysis::task::Question;
+use crate::ir::{Const, Name, class_of};
+use crate::program::MethodId;
+use crate::report::Reason;
+use rustc_hash::FxHashSet;
+use smallvec::{SmallVec, smallvec};
+use std::sync::Arc;
+
+/// A value of one run. Two equal handles are the same value on every path.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Val(u32);
+
+impl Val {
+    /// Stands for no value, and reads as an unknown one.
+    pub const UNSET: Self = Self(0);
+
+    pub fn get(self) -> Option<Self> {
+        (self != Self::UNSET).then_some(self)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Node<'p> {
+    Null,
+    /// Boxed or not, and a small `BigInteger`.
+    Int(i64),
+    /// A larger `BigInteger`, by its bit length.
+    Big(u32),
+    Text(Name),
+    Class(Name),
+    /// The content of a primitive array.
+    Ints(Arc<[i64]>),
+    /// The content of a primitive array that nothing has written.
+    Zeros,
+    /// An object of exactly this class.
+    New(&'p str),
+    Unknown(Unknown<'p>),
+    /// A stretch of `Values::alternatives`. No alternative is a choice, and their guards are disjoint.
+    Choice(u32, u32),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Unknown<'p> {
+    pub reason: Reason,
+    pub ask: Ask,
+    /// Knowing these may make it known.
+    pub inputs: [Val; 2],
+    /// The declared class, or the descriptor of an array or primitive.
+    pub class: Option<&'p str>,
+    pub never_null: bool,
+}
+
+/// What stands between the analysis and an unknown value.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Ask {
+    Nothing,
+    Question(Question),
+    /// The callers of the root.
+    Context(Context),
+    /// Its inputs, of which it is only a part.
+    Part,
+    Native(MethodId),
+}
+
+/// How much the callers of the root can tell.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Context {
+    #[default]
+    Nothing,
+    /// They may have set a field.
+    Near,
+    /// They pass the value itself.
+    Far,
+}
+
+/// What a value is made from; a mix counts as the highest of its parts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Source {
+    Constant,
+    /// The clock or a non-cryptographic generator.
+    Predictable,
+    Unknown,
+    /// Made by a ruled call that ensures something of it.
+    Generated,
+}
+
+#[derive(Clone)]
+pub struct Slot<'p> {
+    pub node: Node<'p>,
+    pub source: Source,
+    pub site: Site,
+    /// The value that it mainly comes from, and the first value of that chain.
+    pub via: Val,
+    pub origin: Val,
+    /// The first value of which it is an exact copy, or itself.
+    pub same: Val,
+    /// The value whose predicates it keeps, as a copy or encoding.
+    pub like: Val,
+    pub object: Option<u32>,
+    pub marks: Marks,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Marks {
+    /// Merely converted from a `String`.
+    pub from_text: bool,
+    /// It may never get here, as a field's value before it is set; so it is no witness.
+    pub doubtful: bool,
+    /// The result of a ruled call: all that holds of it is known.
+    pub made: bool,
+}
+
+#[derive(Default)]
+pub struct Values<'p> {
+    slots: Vec<Slot<'p>>,
+    alternatives: Vec<(Guard, Val)>,
+}
+
+/// What it takes to know some values.
+#[derive(Clone, Default)]
+pub struct Needs {
+    pub questions: Vec<Question>,
+    pub context: Context,
+    pub native: Option<MethodId>,
+}
+
+pub type Alternatives = SmallVec<[(Guard, Val); 4]>;
+
+/// The class of a descriptor, or the descriptor itself for an array or primitive.
+pub fn type_name(descriptor: &str) -> &str {
+    class_of(descriptor).unwrap_or(descriptor)
+}
+
+impl<'p> Machine<'_, 'p> {
+    pub fn slot(&self, value: Val) -> &Slot<'p> {
+        &self.values.slots[value.0 as usize]
+    }
+
+    pub fn slot_mut(&mut self, value: Val) -> &mut Slot<'p> {
+        &mut self.values.slots[value.0 as usize]
+    }
+
+    pub fn node(&self, value: Val) -> &Node<'p> {
+        &self.slot(value).node
+    }
+
+    /// A constant that starts here.
+    pub fn make(&mut self, node: Node<'p>) -> Val {
+        let value = Val(self.values.slots.len() as u32);
+        let (source, site, marks) = (Source::Constant, self.here, Marks::default());
+        let (via, like) = (Val::UNSET, Val::UNSET);
+        self.values.slots.push(Slot { node, source, site, via, origin: value, same: value, like, object: None, marks });
+        value
+    }
+
+    pub fn int(&mut self, number: i64) -> Val {
+        self.make(Node::Int(number))
+    }
+
+    pub fn constant(&mut self, constant: &Const) -> Val {
+        match constant {
+            Const::Null => self.make(Node::Null),
+            Const::Int(number) => self.int(*number),
+            Const::Text(text) => self.make(Node::Text(text.clone())),
+            Const::Class(class) => self.make(Node::Class(class.clone())),
+            Const::Float(_) => self.opaque(Source::Constant),
+            Const::Opaque => self.unknown(Reason::External, Ask::Nothing, &[]),
+        }
+    }
+
+    pub fn unknown(&mut self, reason: Reason, ask: Ask, inputs: &[Val]) -> Val {
+        let mut pair = [Val::UNSET; 2];
+        for &input in inputs {
+            if input == Val::UNSET
+                || pair.contains(&input)
+                || !matches!(self.node(input), Node::Unknown(_) | Node::Choice(..))
+            {
+                continue;
+            }
+            pair = match pair {
+                [Val::UNSET, _] => [input, Val::UNSET],
+                [first, Val::UNSET] => [first, input],
+                full => [self.unknown(reason, Ask::Nothing, &full), input],
+            };
+        }
+        let value = self.make(Node::Unknown(Unknown { reason, ask, inputs: pair, class: None, never_null: false }));
+        self.slot_mut(value).source = Source::Unknown;
+        value
+    }
+
+    /// A value of which only the source is known.
+    pub fn opaque(&mut self, source: Source) -> Val {
+        let value = self.unknown(Reason::External, Ask::Nothing, &[]);
+        self.slot_mut(value).source = source;
+        value
+    }
+
+    /// An unknown field or element of an unknown or lost object.
+    pub fn part_of(&mut self, whole: Val) -> Val {
+        let value = self.unknown(self.reason(whole), Ask::Part, &[whole]);
+        self.follow_from(value, whole);
+        value
+    }
+
+    pub fn declare(&mut self, value: Val, class: &'p str, never_null: bool) -> Val {
+        if let (Some(_), Node::Unknown(unknown)) = (value.get(), &mut self.slot_mut(value).node) {
+            (unknown.class, unknown.never_null) = (Some(class), never_null);
+        }
+        value
+    }
+
+    pub fn reason(&self, value: Val) -> Reason {
+        match self.node(value) {
+            Node::Unknown(unknown) => unknown.reason,
+            _ => Reason::External,
+        }
+    }
+
+    pub fn as_int(&self, value: Val) -> Option<i64> {
+        match self.node(value) {
+            Node::Int(number) => Some(*number),
+            _ => None,
+        }
+    }
+
+    /// DEX has no null of its own.
+    pub fn is_null(&self, value: Val) -> bool {
+        matches!(self.node(value), Node::Null | Node::Int(0))
+    }
+
+    /// The result of a pure step on the inputs that is not worked out.
+    pub fn derive(&mut self, inputs: &[Val]) -> Val {
+        let main = self.main_input(inputs);
+        let value = self.unknown(main.map_or(Reason::External, |main| self.reason(main)), Ask::Nothing, inputs);
+        self.inherit(value, main, inputs);
+        value
+    }
+
+    /// The result of a pure step on the inputs that is worked out.
+    pub fn compute(&mut self, node: Node<'p>, inputs: &[Val]) -> Val {
+        let (main, value) = (self.main_input(inputs), self.make(node));
+        self.inherit(value, main, inputs);
+        value
+    }
+
+    fn inherit(&mut self, value: Val, main: Option<Val>, inputs: &[Val]) {
+        let doubtful = inputs.iter().chain(&main).any(|&input| self.slot(input).marks.doubtful);
+        let source = main.map_or(Source::Constant, |main| self.slot(main).source);
+        self.slot_mut(value).source = source;
+        self.slot_mut(value).marks.doubtful = doubtful;
+        if let Some(main) = main {
+            self.follow_from(value, main);
+        }
+    }
+
+    pub fn follow_from(&mut self, value: Val, earlier: Val) {
+        let origin = self.slot(earlier).origin;
+        let slot = self.slot_mut(value);
+        (slot.via, slot.origin) = (earlier, origin);
+    }
+
+    /// The input that decides the source, and among equals the one that a reader would look for: data before
+    /// numbers, and what was passed in before what stands right here.
+    fn main_input(&mut self, inputs: &[Val]) -> Option<Val> {
+        let mut best = None;
+        for &input in inputs {
+            let input = self.representative(input);
+            let origin = self.slot(self.slot(input).origin);
+            let is_data = !matches!(origin.node, Node::Int(_) | Node::Null | Node::Zeros);
+            let is_passed = origin.site.frame != self.here.frame || self.trails.contains_key(&origin.origin);
+            let rank = (self.slot(input).source, is_passed && is_data, is_data, is_passed);
+            if best.is_none_or(|(highest, _)| rank > highest) {
+                best = Some((rank, input));
+            }
+        }
+        best.map(|(_, input)| input)
+    }
+
+    /// The alternative with the highest source. Which constant a path takes is itself information, so a choice of
+    /// constants is represented by what decides it.
+    fn representative(&mut self, value: Val) -> Val {
+        if !matches!(self.node(value), Node::Choice(..)) {
+            return value;
+        }
+        let live = self.live(value);
+        let mut candidates: SmallVec<[Val; 8]> = live.iter().map(|alternative| alternative.1).collect();
+        if live.len() > 1 && candidates.iter().all(|&c| self.slot(c).source < Source::Unknown) {
+            let decider = self.guards.within(live[0].0, self.paths);
+            candidates.extend(self.guards.support(decider).into_iter().map(|atom| self.atom(atom).subject));
+        }
+        candidates.into_iter().rev().max_by_key(|&candidate| self.slot(candidate).source).unwrap_or(value)
+    }
+
+    /// The same value, seen here; this puts the place on its trace. Only values without identity are copied.
+    pub fn pass_on(&mut self, value: Val) -> Val {
+        if !matches!(self.node(value), Node::Int(_) | Node::Text(_)) || self.slot(value).site.frame == self.here.frame {
+            return value;
+        }
+        let copy = self.make(Node::Null);
+        *self.slot_mut(copy) = Slot { site: self.here, via: value, ..self.slot(value).clone() };
+        copy
+    }
+
+    /// Every alternative, whether on a running path or not.
+    pub fn alternatives(&self, value: Val) -> Alternatives {
+        match *self.node(value) {
+            Node::Choice(start, end) => self.values.alternatives[start as usize..end as usize].into(),
+            _ => smallvec![(Guard::ALL, value)],
+        }
+    }
+
+    /// The alternatives on the running paths, with their own guards; at least one.
+    pub fn live(&mut self, value: Val) -> Alternatives {
+        let mut live = self.alternatives(value);
+        live.retain(|(guard, _)| self.guards.overlap(self.paths, *guard));
+        if live.is_empty() {
+            live.push((Guard::ALL, Val::UNSET));
+        }
+        live
+    }
+
+    /// The one alternative on the running paths, else the choice itself.
+    pub fn narrow(&mut self, value: Val) -> Val {
+        if !matches!(self.node(value), Node::Choice(..)) {
+            return value;
+        }
+        match *self.live(value) {
+            [(_, only)] => only,
+            _ => value,
+        }
+    }
+
+    pub fn either(&mut self, guard: Guard, then: Val, otherwise: Val) -> Val {
+        if then == otherwise { then } else { self.choice(&[(guard, then), (!guard, otherwise)]) }
+    }
+
+    /// The guards must be disjoint.
+    pub fn choice(&mut self, options: &[(Guard, Val)]) -> Val {
+        let mut flat = Alternatives::new();
+        for &(outer, option) in options.iter().filter(|option| option.0.is_possible()) {
+            for (inner, value) in self.alternatives(option) {
+                let guard = self.guards.and(outer, inner);
+                match flat.iter_mut().find(|earlier| self.is_repeat(earlier.1, value)) {
+                    Some(earlier) => earlier.0 = self.guards.or(earlier.0, guard),
+                    None if guard.is_possible() => flat.push((guard, value)),
+                    None => {}
+                }
+            }
+        }
+        self.spend(flat.len());
+        if flat.len() > budget::ALTERNATIVES {
+            let rest: Vec<_> = flat.drain(budget::ALTERNATIVES / 2..).collect();
+            let guard = rest.iter().fold(Guard::NONE, |all, option| self.guards.or(all, option.0));
+            let values: Vec<_> = rest.iter().map(|option| option.1).collect();
+            flat.push((guard, self.unknown(Reason::Budget, Ask::Nothing, &values)));
+        }
+        match *flat {
+            [] => Val::UNSET,
+            [(_, only)] => only,
+            _ => {
+                let start = self.values.alternatives.len() as u32;
+                self.values.alternatives.extend(flat);
+                self.make(Node::Choice(start, self.values.alternatives.len() as u32))
+            }
+        }
+    }
+
+    /// Whether nothing is lost by keeping only the first of two alternatives.
+    fn is_repeat(&self, first: Val, second: Val) -> bool {
+        let (a, b) = (self.slot(first), self.slot(second));
+        let same_origin =
+            || a.origin == b.origin || self.place(self.slot(a.origin).site) == self.place(self.slot(b.origin).site);
+        first == second
+            || match (&a.node, &b.node) {
+                (Node::Null, Node::Null) => a.site == b.site,
+                (Node::Int(x), Node::Int(y)) => x == y && a.marks == b.marks && (matches!(x, 0 | 1) || same_origin()),
+                (Node::Text(x), Node::Text(y)) => x == y && a.marks == b.marks && a.origin == b.origin,
+                _ => false,
+            }
+    }
+
+    /// Runs `action` for each alternative, on its paths.
+    pub fn split(&mut self, value: Val, action: &mut dyn FnMut(&mut Self, Val) -> Val) -> Val {
+        if !matches!(self.node(value), Node::Choice(..)) {
+            return action(self, value);
+        }
+        let (live, before) = (self.live(value), self.paths);
+        if let [(_, only)] = *live {
+            return action(self, only);
+        }
+        let (mut results, mut ended) = (Alternatives::new(), Guard::NONE);
+        for (guard, alternative) in live {
+            let paths = self.guards.and(before, guard);
+            self.paths = paths;
+            results.push((guard, action(self, alternative)));
+            let lost = self.guards.and(paths, !self.paths);
+            ended = self.guards.or(ended, lost);
+        }
+        self.paths = self.guards.and(before, !ended);
+        self.choice(&results)
+    }
+
+    /// Runs `action` for each combination of alternatives. With too many, it gets unknown values once.
+    pub fn each(&mut self, values: &[Val], action: &mut dyn FnMut(&mut Self, &[Val]) -> Val) -> Val {
+        let mut chosen: SmallVec<[Val; 4]> = values.iter().map(|&value| self.narrow(value)).collect();
+        let mut combinations = 1usize;
+        for value in &mut chosen {
+            let count = if matches!(self.node(*value), Node::Choice(..)) { self.live(*value).len() } else { 1 };
+            if combinations * count > budget::COMBINATIONS {
+                *value = self.unknown(Reason::Budget, Ask::Nothing, &[*value]);
+            } else {
+                combinations *= count;
+            }
+        }
+        self.each_from(&mut chosen, 0, action)
+    }
+
+    fn each_from(&mut self, values: &mut [Val], start: usize, action: &mut dyn FnMut(&mut Self, &[Val]) -> Val) -> Val {
+        let Some(index) = (start..values.len()).find(|&i| matches!(self.node(values[i]), Node::Choice(..))) else {
+            self.spend(1);
+            return action(self, values);
+        };
+        let choice = values[index];
+        let result = self.split(choice, &mut |machine, alternative| {
+            values[index] = alternative;
+            machine.each_from(values, index + 1, action)
+        });
+        values[index] = choice;
+        result
+    }
+
+    pub fn needs(&mut self, values: impl IntoIterator<Item = Val>) -> Needs {
+        let mut pending: Vec<_> = values.into_iter().map(|value| (value, Context::Far)).collect();
+        let (mut needs, mut seen) = (Needs::default(), FxHashSet::default());
+        while let Some((value, mut cap)) = pending.pop() {
+            if value == Val::UNSET || !seen.insert((value, cap == Context::Far)) {
+                continue;
+            }
+            match *self.node(value) {
+                Node::Choice(..) => pending.extend(self.alternatives(value).iter().map(|option| (option.1, cap))),
+                Node::Unknown(unknown) => {
+                    match unknown.ask {
+                        Ask::Nothing => {}
+                        Ask::Question(question) => needs.questions.push(question),
+                        Ask::Context(context) => needs.context = needs.context.max(context.min(cap)),
+                        Ask::Part => cap = Context::Near,
+                        Ask::Native(method) => needs.native = Some(method),
+                    }
+                    pending.extend(unknown.inputs.map(|input| (input, cap)));
+                }
+                _ => {}
+            }
+        }
+        self.spend(seen.len() / 4);
+        needs
+    }
+}

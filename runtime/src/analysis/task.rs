@@ -1,0 +1,164 @@
+//! What one run is asked to do, and what it gives back.
+
+use super::budget;
+use super::checks::{Observation, Use};
+use super::lookup::{Link, Lookup, RuleId};
+use super::machine::{Frozen, Place};
+use crate::program::{FieldId, MethodId, Program};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// Something that a run leaves out until a check depends on it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Question {
+    /// The code behind the call at this offset.
+    Call(MethodId, u32),
+    /// The values that the rest of the program stores in the field.
+    Field(FieldId),
+}
+
+/// Methods that are followed wherever they are called.
+#[derive(Clone, Default)]
+pub struct Focus {
+    methods: FxHashSet<MethodId>,
+    /// By signature: the wave in which a method with it was last added.
+    signatures: FxHashMap<u64, u32>,
+    /// By class: the methods that are reached from where their object is made.
+    detached: FxHashMap<String, Vec<MethodId>>,
+    detached_methods: FxHashSet<MethodId>,
+}
+
+impl Focus {
+    pub fn add(&mut self, program: &Program, id: MethodId, wave: u32, is_detached: bool) {
+        if !self.methods.insert(id) {
+            return;
+        }
+        let (class, method) = (program.class_name(id.class), program.method(id));
+        self.signatures.insert(Link::signature(class, &method.name, &method.descriptor), wave);
+        if is_detached {
+            self.detached.entry(class.to_owned()).or_default().push(id);
+            self.detached_methods.insert(id);
+        }
+    }
+
+    pub fn has(&self, method: MethodId) -> bool {
+        self.methods.contains(&method)
+    }
+
+    pub fn has_name(&self, signature: u64) -> bool {
+        self.signatures.contains_key(&signature)
+    }
+
+    /// Whether a method with the signature was added after the runs of this wave.
+    pub fn is_newer(&self, signature: u64, wave: u32) -> bool {
+        self.signatures.get(&signature).is_some_and(|&added| added >= wave)
+    }
+
+    pub fn is_detached(&self, method: MethodId) -> bool {
+        self.detached_methods.contains(&method)
+    }
+
+    pub fn detached_of(&self, class: &str) -> &[MethodId] {
+        self.detached.get(class).map_or(&[], Vec::as_slice)
+    }
+}
+
+/// The questions that a run answers.
+#[derive(Clone, Default)]
+pub struct Opened {
+    questions: FxHashSet<Question>,
+    /// What can change the fields among them.
+    focus: Focus,
+}
+
+impl Opened {
+    pub fn has(&self, question: Question) -> bool {
+        self.questions.contains(&question)
+    }
+
+    /// Tells whether the question is new.
+    pub fn open(&mut self, lookup: &Lookup<'_>, question: Question) -> bool {
+        let is_new = self.questions.insert(question);
+        if let (true, Question::Field(field)) = (is_new, question) {
+            lookup.touchers(field).methods.iter().for_each(|&method| self.focus.add(lookup.program, method, 0, false));
+        }
+        is_new
+    }
+
+    pub fn include(&mut self, lookup: &Lookup<'_>, other: &Self) {
+        other.questions.iter().for_each(|&question| _ = self.open(lookup, question));
+    }
+}
+
+pub struct Task<'a> {
+    pub root: MethodId,
+    /// The methods that wait for their arguments.
+    pub focus: &'a Focus,
+    pub opened: &'a Opened,
+    /// The number of earlier runs from this root.
+    pub round: u32,
+    /// Set when the run is to find the values of this field.
+    pub probe: Option<FieldId>,
+    /// How many fields, one behind the other, it may still ask about.
+    pub field_depth: u32,
+    /// Set when the run is to find out whether the root can reject.
+    pub seeks_rejection: bool,
+}
+
+impl Task<'_> {
+    pub fn is_in_focus(&self, method: MethodId) -> bool {
+        self.focus.has(method) || self.opened.focus.has(method)
+    }
+
+    pub fn is_in_focus_by_name(&self, signature: u64) -> bool {
+        self.focus.has_name(signature) || self.opened.focus.has_name(signature)
+    }
+
+    /// The steps for which calls are followed unasked below a call that was asked about.
+    pub fn allowance(&self) -> u64 {
+        (budget::ALLOWANCE << self.round.min(16)).min(budget::ALLOWANCE_CAP)
+    }
+
+    pub fn root_allowance(&self) -> u64 {
+        if self.seeks_rejection { budget::ALLOWANCE_CAP } else { 0 }
+    }
+}
+
+/// One value that a run has stored in the probed field.
+#[derive(Clone)]
+pub struct Sample<'p> {
+    pub value: Frozen<'p>,
+    /// Names the activation that stored it.
+    pub tag: u64,
+    /// Stored by a constructor or the static initialiser.
+    pub is_initial: bool,
+    /// The callers of the root could tell more.
+    pub is_open: bool,
+}
+
+#[derive(Default)]
+pub struct Run<'p> {
+    pub observations: Vec<Observation>,
+    pub uses: Vec<Use>,
+    /// The ruled objects that it made.
+    pub objects: Vec<(RuleId, Place)>,
+    pub samples: Vec<Sample<'p>>,
+    /// The questions that something undecided depends on.
+    pub wants: Vec<Question>,
+    pub entered: FxHashSet<MethodId>,
+    /// The signatures of the calls that it left for later.
+    pub declined: FxHashSet<u64>,
+    /// A spent budget kept it from following a method in focus.
+    pub has_dropped_focus: bool,
+    pub is_aborted: bool,
+    pub steps: u64,
+    /// The longest chain of fields that it asked about.
+    pub height: u32,
+}
+
+impl Run<'_> {
+    /// Whether the callers of the root could tell more.
+    pub fn is_open(&self) -> bool {
+        self.observations.iter().any(|observation| observation.is_open)
+            || self.samples.iter().any(|sample| sample.is_open)
+    }
+}
