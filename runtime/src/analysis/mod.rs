@@ -15,6 +15,8 @@ mod seeds;
 mod summary;
 mod task;
 
+pub use machine::call_name;
+
 use crate::program::{ClassId, MethodId, Program};
 use crate::report::{Finding, Usage};
 use crate::rule::{RuleSet, State};

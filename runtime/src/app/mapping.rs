@@ -11,6 +11,9 @@ use crate::ir::{class_of, parameter_types, return_type};
 use crate::program::Program;
 use crate::report::Location;
 
+/// Marks the name that R8 had for a class of its own making before it numbered them.
+const NAMED_BY_HASH: &str = "$$InternalSynthetic";
+
 pub struct Mapping {
     text: String,
     /// By the name in the bytecode: the original name, and the lines about its members.
@@ -97,7 +100,7 @@ impl Mapping {
             method: frame.method.to_owned(),
             descriptor: frame.descriptor(),
             line: frame.line(line, at.line, stacks.len() == 1),
-            ..self.in_class(frame.class.unwrap_or(class), at)
+            ..self.in_class(frame.class.filter(|name| !name.contains(NAMED_BY_HASH)).unwrap_or(class), at)
         });
         let mut restored: Vec<_> = restored.collect();
         if restored.is_empty() {
@@ -129,7 +132,9 @@ impl Mapping {
         // Shrinkers put a word such as `SourceFile` in place of the name.
         let kept = at.file.as_deref().and_then(|file| file.rsplit('/').next());
         let kept = kept.filter(|name| name.contains('.') && class == self.class(&at.class));
-        let named = self.source_files.get(class).map(String::as_str).filter(|name| name.contains('.'));
+        let top_level = &class[..class.len() - simple_name.len() + simple_name.find('$').unwrap_or(simple_name.len())];
+        let mut named = [class, top_level].into_iter().filter_map(|name| self.source_files.get(name));
+        let named = named.find(|name| name.contains('.')).map(String::as_str);
         let name = named.or(kept).map_or_else(|| format!("{outermost}.java"), str::to_owned);
         let file = if package.is_empty() { name } else { format!("{}/{name}", package.replace('.', "/")) };
         Location { class: class.to_owned(), file: Some(file), ..at.clone() }

@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use super::Checker;
+use crate::analysis::call_name;
 use crate::app::App;
 use crate::program::{ClassId, Program};
 use crate::report::{Finding, Location};
@@ -45,18 +46,41 @@ impl<'a> Scope<'a> {
         !(is_excluded || (self.checker.own_code && self.app.library(input, class).is_some()))
     }
 
-    /// Gives a location its original names. In inlined code, it becomes the innermost call that is reported on.
-    pub fn restore(&self, at: &mut Location) {
-        if let Some(mapping) = self.app.mapping(&at.input) {
-            let mut frames = mapping.restore(at);
-            *at = frames.swap_remove(frames.iter().position(|frame| self.contains(frame)).unwrap_or(0));
-        }
+    /// Where the code at a location was written, then each call that was inlined to bring it there.
+    fn frames(&self, at: &Location) -> Vec<Location> {
+        self.app.mapping(&at.input).map_or_else(|| vec![at.clone()], |mapping| mapping.restore(at))
     }
 
-    /// Restores all names in a finding, and says whose code it is in.
+    /// Gives a location its original names.
+    pub fn restore(&self, at: &mut Location) {
+        *at = self.frames(at).swap_remove(0);
+    }
+
+    /// Restores the names in a finding, and says whose code it is in.
     pub fn attribute(&self, finding: &mut Finding) {
-        self.restore(&mut finding.location);
-        finding.trace.iter_mut().for_each(|step| self.restore(&mut step.location));
+        if self.app.mapping(&finding.location.input).is_some() {
+            self.restore_notes(finding);
+            finding.trace.iter_mut().for_each(|step| self.restore(&mut step.location));
+            // As without inlining: a fault elsewhere counts if reported code has caused it, and stands at its call.
+            let is_caused_here = finding.trace.first().is_some_and(|origin| self.contains(&origin.location));
+            let mut frames = self.frames(&finding.location);
+            let call = frames.iter().position(|frame| is_caused_here && self.contains(frame));
+            finding.location = frames.swap_remove(call.unwrap_or(0));
+        }
         finding.library = self.app.library(&finding.location.input, &finding.location.class);
+    }
+
+    /// A note may end with the name of a method that the trace passes through.
+    fn restore_notes(&self, finding: &mut Finding) {
+        let name = |at: &Location| format!(" {}", call_name(&at.class, &at.method));
+        let visited = finding.trace.iter().map(|step| &step.location).chain([&finding.location]);
+        let renamed: Vec<_> = visited.filter_map(|at| Some((name(at), name(self.frames(at).last()?)))).collect();
+        for (index, step) in finding.trace.iter_mut().enumerate() {
+            // Names repeat, so the nearest step decides.
+            let named = renamed.iter().enumerate().filter(|(_, (old, _))| step.note.ends_with(old));
+            if let Some((_, (old, new))) = named.min_by_key(|(other, _)| (*other == index, other.abs_diff(index))) {
+                step.note.replace_range(step.note.len() - old.len().., new);
+            }
+        }
     }
 }

@@ -2,12 +2,13 @@
 
 use std::collections::BTreeSet;
 use std::path::Path;
+use std::process::Command;
 
-use crysl_runtime::Finding;
 use crysl_runtime::internals::{Depth, Source, survey};
+use crysl_runtime::{Finding, Kind};
 
 use crate::chains;
-use crate::support::{Compiler, DEX_RELEASE, Fixture, Report, check, d8, r8, tool};
+use crate::support::{Compiler, DEX_RELEASE, Fixture, Report, Run, check, crysl, d8, r8, skip, tool};
 
 /// As most apps are released: optimised, and with all that Android 5 lacks replaced.
 const RELEASE_BUILD: [&str; 3] = ["--release", "--min-api", "21"];
@@ -20,22 +21,46 @@ fn cases() -> Fixture {
 }
 
 /// Desugaring moves code between classes and methods, but not between lines.
-fn verdicts(report: &Report) -> BTreeSet<String> {
-    let verdict = |Finding { location: at, code, certainty, reason, severity, cause, .. }: &Finding| {
-        format!("{:?}:{:?} {code} {certainty} {reason:?} {severity} follows: {}", at.file, at.line, cause.is_some())
+fn verdicts(report: &Report, left_out: &BTreeSet<String>) -> BTreeSet<String> {
+    let verdict = |Finding { location: at, code, certainty, kind, reason, severity, cause, .. }: &Finding| {
+        // A release build keeps no lines for a method that cannot throw, such as an override that accepts all.
+        let line = at.line.filter(|_| *kind != Kind::Implementation);
+        format!("{:?}:{line:?} {code} {certainty} {reason:?} {severity} follows: {}", at.file, cause.is_some())
     };
-    report.findings.iter().map(verdict).collect()
+    let is_kept = |finding: &&Finding| !left_out.contains(finding.location.class.split('$').next().unwrap());
+    report.findings.iter().filter(is_kept).map(verdict).collect()
+}
+
+/// For a reference to an outer class's private method, this D8 may call an accessor that it forgets to write. Such a
+/// class would fail on a device, and so is not the same program.
+fn miscompiled(dex: &Path) -> Option<BTreeSet<String>> {
+    let Ok(dump) = Command::new("dexdump").arg("-d").arg(dex.join("classes.dex")).output() else {
+        return skip("dexdump is absent");
+    };
+    let dump = String::from_utf8_lossy(&dump.stdout);
+    let accessors = dump.split_ascii_whitespace().filter_map(|word| word.split_once(".-$$Nest$"));
+    let (called, written): (BTreeSet<_>, BTreeSet<_>) = accessors.partition(|(class, _)| class.ends_with(';'));
+    let called = called.into_iter().map(|(class, name)| (class[1..class.len() - 1].replace('/', "."), name));
+    let missing = called.filter(|(class, name)| !written.contains(&(class, name)));
+    Some(missing.map(|(class, _)| class.split('$').next().unwrap().to_owned()).collect())
 }
 
 #[track_caller]
 fn assert_same_findings(classes: &Path, d8_flags: &[&str], flags: &[&str]) {
     let Some(dex) = d8(classes, d8_flags) else { return };
-    let (from_classes, from_dex) = (check(&[classes], flags), check(&[&dex], flags));
+    let Some(left_out) = miscompiled(&dex) else { return };
+    assert!(left_out.len() < 10, "{left_out:?}");
+    let (from_classes, from_dex) = (check_once(classes, flags), check_once(&dex, flags));
     assert!(!from_classes.failing().is_empty());
     assert_eq!(from_dex.json["skipped"], serde_json::json!([]));
-    let (expected, found) = (verdicts(&from_classes), verdicts(&from_dex));
+    let (expected, found) = (verdicts(&from_classes, &left_out), verdicts(&from_dex, &left_out));
     let (lost, gained) = (Vec::from_iter(expected.difference(&found)), Vec::from_iter(found.difference(&expected)));
     assert!(expected == found, "only from classes: {lost:#?}\nonly from DEX: {gained:#?}");
+}
+
+/// Other tests hold the interpreted rules to the compiled ones.
+fn check_once(input: &Path, flags: &[&str]) -> Report {
+    Report::parse(&Run::of(crysl().args(["check", "--format", "json"]).args(flags).arg(input)))
 }
 
 #[test]
@@ -86,10 +111,16 @@ fn misuses_are_found_after_r8() {
                  -keepattributes SourceFile,LineNumberTable\n-renamesourcefileattribute SourceFile\n-repackageclasses";
     let Some(shrunk) = r8(&cases().compile(), rules) else { return };
     let (dex, mapping) = (shrunk.join("classes.dex"), shrunk.join("mapping.txt"));
-    let (renamed, restored) = (check(&[&dex], &[]), check(&[&dex], &["--mapping", mapping.to_str().unwrap()]));
+    let (renamed, restored) = (check_once(&dex, &[]), check_once(&dex, &["--mapping", mapping.to_str().unwrap()]));
     assert!(renamed.findings.iter().all(|finding| !finding.location.class.starts_with("cases.")));
     assert_eq!(renamed.findings.len(), restored.findings.len());
-    cases().markers().assert_by_line(&restored);
+    // The two overrides that accept all have no lines left, and so are looked for by their file.
+    let mut violations = cases().markers().violations_by_line(&restored);
+    violations.retain(|violation| !violation.contains("OverrideTrustAll"));
+    assert_eq!(violations, [""; 0]);
+    let in_overrides = |finding: &&Finding| finding.location.file.as_deref() == Some("cases/OverrideTrustAll.java");
+    let codes: Vec<_> = restored.failing().into_iter().filter(in_overrides).map(|finding| &finding.code).collect();
+    assert_eq!(codes, ["jca/HostnameVerifier/accept-all", "jca/X509TrustManager/trust-all"]);
 }
 
 #[test]
@@ -105,6 +136,7 @@ fn callbacks_are_entry_points_and_build_config_is_constant() {
 #[test]
 fn annotations_suppress_findings() {
     let source = r#"package app;
+        @java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.RUNTIME)
         @interface SuppressCrysl { String[] value(); String reason(); }
         public class Tags {
             @SuppressCrysl(value = "jca/Cipher/*", reason = "reads old files")

@@ -3,7 +3,7 @@
 use std::fs;
 
 use super::{Desk, app, app_dex, apps, assert_refused, check_file};
-use crate::support::{Report, r8};
+use crate::support::{Report, r8, repo};
 
 const KEEP_MAIN: &str = "-keep public class com.acme.vault.Main { public static *; }
                          -keepattributes SourceFile,LineNumberTable\n-renamesourcefileattribute SourceFile\n";
@@ -38,6 +38,20 @@ fn names_lines_and_ids_are_those_of_the_unshrunk_app() {
         assert_eq!(ids(&restored), ids(&desk.check(&["plain.dex"])));
         assert_eq!(locations(&desk.check(&["a.dex", "--mapping", "mapping.txt", "--exclude", "okbox.*"])), [OWN]);
         assert_eq!(locations(&desk.check(&["a.dex", "--mapping", "mapping.txt", "--exclude", "com.acme"])), [LIBRARY]);
+    }
+}
+
+#[test]
+fn a_bad_value_that_the_app_hands_to_a_library_stays_the_apps() {
+    let main = fs::read_to_string(repo("tests/android/app/com/acme/vault/Main.java")).unwrap().replace("SHA-256", "MD2");
+    let classes = app().with_file("com/acme/vault/Main.java", main).compile();
+    for rules in ["", "-dontoptimize"] {
+        let Some(folder) = r8(&classes, &format!("{KEEP_MAIN}{rules}")) else { return };
+        let [dex, mapping] = ["classes.dex", "mapping.txt"].map(|name| folder.join(name).display().to_string());
+        let report = Desk::with(&[]).check(&[&dex, "--mapping", &mapping, "--exclude", "okbox"]);
+        assert_eq!(locations(&report), [OWN, "com.acme.vault.Main.checksum([B)[B com/acme/vault/Main.java:17"]);
+        let names_the_callee = report.failing()[1].trace.iter().any(|step| step.note.ends_with(" Hashes.named"));
+        assert_eq!(names_the_callee, !rules.is_empty(), "{:#?}", report.failing()[1].trace);
     }
 }
 

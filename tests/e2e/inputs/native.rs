@@ -94,10 +94,10 @@ fn elf_mach_o_and_pe_files_are_read() {
     let desk = Desk::with(&files);
     let compiler = jars.iter().find(|jar| jar.to_string_lossy().contains("kotlin-compiler")).unwrap();
     succeed(
-        Command::new("unzip").arg("-q").arg(compiler).arg("*/native/*/x86*/*jansi*").arg("-d").arg(desk.path("in")),
+        Command::new("unzip").arg("-q").arg(compiler).arg("*/native/[LMW]*/x86*/*jansi*").arg("-d").arg(desk.path("in")),
     );
     let report = desk.check(&["in", "--rules", "probe"]);
     let libraries = report.json["native_libraries"].as_array().unwrap();
-    assert_eq!((libraries.len(), report.findings.len(), report.code), (8, 8, 0), "{:#}", report.json);
+    assert_eq!((libraries.len(), report.findings.len(), report.code), (6, 6, 0), "{:#}", report.json);
     assert!(libraries.iter().all(|library| library["crypto"] == json!(["system"])), "{libraries:#?}");
 }

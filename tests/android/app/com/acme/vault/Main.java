@@ -12,4 +12,8 @@ public class Main {
     public static byte[] fingerprint(byte[] data) throws GeneralSecurityException {
         return Hashes.quick(data);
     }
+
+    public static byte[] checksum(byte[] data) throws GeneralSecurityException {
+        return Hashes.named("SHA-256", data);
+    }
 }
