@@ -1,4 +1,4 @@
 //! Android manifests: binary XML, protobuf and text.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| _ = crysl_runtime::internals::Manifest::parse(data));
+libfuzzer_sys::fuzz_target!(|data: &[u8]| drop(crysl_runtime::internals::Manifest::parse(data)));
