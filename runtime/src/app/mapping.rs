@@ -34,7 +34,11 @@ struct Frame<'a> {
 impl Mapping {
     /// The error names the first line that cannot be part of a mapping.
     pub fn parse(bytes: &[u8]) -> Result<Self, String> {
-        let text = crate::text::decode(bytes).into_owned();
+        let text = crate::text::decode(bytes);
+        let text = if text.contains('\n') { text.into_owned() } else { text.replace('\r', "\n") };
+        if text.trim().is_empty() {
+            return Err("it is empty".to_owned());
+        }
         let (mut classes, mut source_files) = (Vec::<(&str, &str, Range<usize>)>::new(), FxHashMap::default());
         let mut end = 0;
         for (number, whole_line) in (1..).zip(text.split_inclusive('\n')) {
@@ -247,7 +251,7 @@ com.acme.Box$Lid -> a.b:
     #[test]
     fn restores_lines_overloads_and_inlined_calls() {
         let seal = |line| format!("com.acme.Vault.seal([Lcom/acme/Box$Lid;I)[B com/acme/Vaults.kt:{line}");
-        for mapping in [MAPPING, &MAPPING.replace('\n', "\r\n")] {
+        for mapping in [MAPPING, &MAPPING.replace('\n', "\r\n"), &MAPPING.replace('\n', "\r")] {
             assert_eq!(restore(mapping, "a", "([La/b;I)[B", Some(2), 9), [seal(41)]);
             assert_eq!(restore(mapping, "a", "([La/b;I)[B", None, 3), [seal(42)]);
             assert_eq!(restore(mapping, "a", "([La/b;I)[B", None, 99), [seal(0)]);
@@ -271,5 +275,6 @@ com.acme.Box$Lid -> a.b:
     fn names_the_line_that_is_no_mapping() {
         let error = Mapping::parse(b"a.B -> c:\n\n-keep class *\n").err().unwrap();
         assert_eq!(error, "line 3 is not part of an R8 or ProGuard mapping");
+        assert_eq!(Mapping::parse(b"\n").err().unwrap(), "it is empty");
     }
 }

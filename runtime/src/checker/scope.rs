@@ -5,8 +5,9 @@ use std::sync::OnceLock;
 use super::Checker;
 use crate::analysis::call_name;
 use crate::app::App;
+use crate::ir::{class_of, parameter_types};
 use crate::program::{ClassId, Program};
-use crate::report::{Finding, Location};
+use crate::report::{Finding, Location, Step};
 
 pub struct Scope<'a> {
     checker: &'a Checker,
@@ -59,15 +60,25 @@ impl<'a> Scope<'a> {
     /// Restores the names in a finding, and says whose code it is in.
     pub fn attribute(&self, finding: &mut Finding) {
         if self.app.mapping(&finding.location.input).is_some() {
+            // As without inlining: a fault elsewhere counts if reported code has caused it, and stands at its call.
+            let is_caused_here = finding.trace.first().is_some_and(|origin| self.may_have_made(origin));
             self.restore_notes(finding);
             finding.trace.iter_mut().for_each(|step| self.restore(&mut step.location));
-            // As without inlining: a fault elsewhere counts if reported code has caused it, and stands at its call.
-            let is_caused_here = finding.trace.first().is_some_and(|origin| self.contains(&origin.location));
             let mut frames = self.frames(&finding.location);
             let call = frames.iter().position(|frame| is_caused_here && self.contains(frame));
             finding.location = frames.swap_remove(call.unwrap_or(0));
         }
         finding.library = self.app.library(&finding.location.input, &finding.location.class);
+    }
+
+    /// R8 moves a constant into the inlined method that it is passed to, and the mapping keeps no trace of that. So a
+    /// value there is the caller's if it can have been an argument.
+    fn may_have_made(&self, origin: &Step) -> bool {
+        let frames = self.frames(&origin.location);
+        let is_text = origin.note.contains('"');
+        let can_carry = |parameter: &str| !is_text || class_of(parameter).is_some() || parameter.starts_with("[L");
+        let takes_it = |callee: &Location| parameter_types(&callee.descriptor).any(can_carry);
+        frames.iter().position(|frame| self.contains(frame)).is_some_and(|call| frames[..call].iter().all(takes_it))
     }
 
     /// A note may end with the name of a method that the trace passes through.

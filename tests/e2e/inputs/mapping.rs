@@ -43,7 +43,8 @@ fn names_lines_and_ids_are_those_of_the_unshrunk_app() {
 
 #[test]
 fn a_bad_value_that_the_app_hands_to_a_library_stays_the_apps() {
-    let main = fs::read_to_string(repo("tests/android/app/com/acme/vault/Main.java")).unwrap().replace("SHA-256", "MD2");
+    let main =
+        fs::read_to_string(repo("tests/android/app/com/acme/vault/Main.java")).unwrap().replace("SHA-256", "MD2");
     let classes = app().with_file("com/acme/vault/Main.java", main).compile();
     for rules in ["", "-dontoptimize"] {
         let Some(folder) = r8(&classes, &format!("{KEEP_MAIN}{rules}")) else { return };

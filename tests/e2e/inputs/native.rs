@@ -94,7 +94,12 @@ fn elf_mach_o_and_pe_files_are_read() {
     let desk = Desk::with(&files);
     let compiler = jars.iter().find(|jar| jar.to_string_lossy().contains("kotlin-compiler")).unwrap();
     succeed(
-        Command::new("unzip").arg("-q").arg(compiler).arg("*/native/[LMW]*/x86*/*jansi*").arg("-d").arg(desk.path("in")),
+        Command::new("unzip")
+            .arg("-q")
+            .arg(compiler)
+            .arg("*/native/[LMW]*/x86*/*jansi*")
+            .arg("-d")
+            .arg(desk.path("in")),
     );
     let report = desk.check(&["in", "--rules", "probe"]);
     let libraries = report.json["native_libraries"].as_array().unwrap();
