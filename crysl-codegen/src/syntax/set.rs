@@ -58,7 +58,7 @@ fn at_statement(input: Tokens<'_>) -> bool {
 }
 
 fn statement<'a>(keyword: &str, input: Tokens<'a>, manifest: &mut Manifest) -> Parsed<'a, ()> {
-    let target = compound("a check such as `Cipher/cbc`, or a type");
+    let target = compound("a check such as `Cipher/ecb`, or a type");
     match keyword {
         "RULESET" => ended(compound("the set's name").map(|name| manifest.names.push(name)), input),
         "EXTENDS" | "USES" => {

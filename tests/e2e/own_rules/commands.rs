@@ -117,3 +117,12 @@ fn without_cargo_build_points_to_rules_at_run_time() {
     build.env_remove("CARGO").env("PATH", root.path()).arg("build").arg(repo("examples/locks/rules/locks"));
     assert_refused(Run::of(build.arg("-o").arg(root.path().join("checker"))), &["needs cargo", "crysl check --rules"]);
 }
+
+#[test]
+fn the_rule_and_the_policy_of_the_language_reference_load() {
+    let reference = std::fs::read_to_string(repo("docs/language.md")).unwrap().replace("\r\n", "\n");
+    let listings: Vec<_> = reference.split("```crysl\n").skip(1).filter_map(|rest| rest.split("```").next()).collect();
+    let listing = |start| *listings.iter().find(|listing| listing.starts_with(start)).unwrap();
+    let (_root, rules) = rule_folder(&[("Vault.crysl", listing("SPEC")), ("acme.cryslset", listing("RULESET"))]);
+    assert!(output(&["rules", "check", &rules]).starts_with("acme: "));
+}
