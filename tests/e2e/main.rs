@@ -10,3 +10,4 @@ mod follows;
 mod harness;
 mod inputs;
 mod own_rules;
+mod rule_sets;

@@ -1,7 +1,5 @@
 package common;
 
-import java.security.KeyPair;
-import java.security.KeyPairGenerator;
 import java.security.SecureRandom;
 import javax.crypto.KeyGenerator;
 import javax.crypto.SecretKey;
@@ -21,9 +19,5 @@ public class Fresh {
 
     public static SecretKey key() throws Exception {
         return KeyGenerator.getInstance("AES").generateKey();
-    }
-
-    public static KeyPair pair() throws Exception {
-        return KeyPairGenerator.getInstance("RSA").generateKeyPair();
     }
 }

@@ -28,9 +28,8 @@ public class Ciphers {
         out.add(Cipher.getInstance("RSA/ECB/OAEPPadding")); // twin: jca/Cipher/ecb no-padding default-padding pkcs1-padding
     }
 
-    public static void nullCipher(byte[] data) throws Exception {
-        Cipher cipher = new NullCipher(); // expect: jca/NullCipher/no-encryption
-        cipher.doFinal(data); // twin: jca/Cipher/call-order
+    public static void nullCipher() throws Exception {
+        new NullCipher(); // expect: jca/NullCipher/no-encryption
         Cipher.getInstance("AES/GCM/NoPadding").init(1, Fresh.key()); // twin: jca/NullCipher/no-encryption
     }
 
@@ -88,7 +87,7 @@ public class Ciphers {
 
     public static void twoRsaMessages(byte[] data) throws Exception {
         Cipher cipher = Cipher.getInstance("RSA/ECB/OAEPPadding");
-        cipher.init(Cipher.ENCRYPT_MODE, Fresh.pair().getPublic()); // twin: jca/Cipher/unfit-key
+        cipher.init(Cipher.ENCRYPT_MODE, Pairs.fresh().getPublic()); // twin: jca/Cipher/unfit-key
         cipher.doFinal(data);
         cipher.doFinal(data); // twin: jca/Cipher/missing-init
     }

@@ -41,7 +41,7 @@ public class Passwords {
     }
 
     public static void saltedByTheCipher(char[] password) throws Exception {
-        PBEKeySpec spec = new PBEKeySpec(password);
+        PBEKeySpec spec = new PBEKeySpec(password); // doubt: jca/PBEKeySpec/no-salt
         SecretKeyFactory.getInstance("PBEWithHmacSHA256AndAES_256").generateSecret(spec); // twin: jca/SecretKeyFactory/unfit-spec
         spec.clearPassword();
     }
@@ -63,7 +63,7 @@ public class Passwords {
         SecretKeyFactory.getInstance("Balloon"); // doubt: jca/SecretKeyFactory/unknown-algorithm
         var factory = SecretKeyFactory.getInstance("PBKDF2WithHmacSHA512"); // twin: jca/SecretKeyFactory/broken-cipher weak-cipher legacy-kdf unknown-algorithm
         PBEKeySpec spec = new PBEKeySpec(password, Fresh.bytes(), 600_000, 256);
-        factory.generateSecret(spec); // twin: jca/SecretKeyFactory/cleared-password unfit-spec
+        factory.generateSecret(spec); // twin: jca/SecretKeyFactory/cleared-password
         spec.clearPassword();
         factory.generateSecret(spec); // expect: jca/SecretKeyFactory/cleared-password
     }

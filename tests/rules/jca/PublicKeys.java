@@ -108,25 +108,25 @@ public class PublicKeys {
 
     public static void signingKeys() throws Exception {
         Signature signature = Signature.getInstance("SHA256withRSA");
-        PrivateKey destroyed = Fresh.pair().getPrivate();
+        PrivateKey destroyed = Pairs.fresh().getPrivate();
         destroyed.destroy();
         signature.initSign(destroyed); // expect: jca/Signature/unfit-key
-        PrivateKey shared = Fresh.pair().getPrivate();
+        PrivateKey shared = Pairs.fresh().getPrivate();
         Cipher.getInstance("RSA/ECB/OAEPPadding").init(Cipher.DECRYPT_MODE, shared);
         signature.initSign(shared); // expect: jca/Signature/key-reuse
-        signature.initSign(Fresh.pair().getPrivate()); // twin: jca/Signature/unfit-key key-reuse
+        signature.initSign(Pairs.fresh().getPrivate()); // twin: jca/Signature/unfit-key key-reuse
     }
 
     public static void signatureOrder(byte[] data) throws Exception {
         Signature.getInstance("SHA256withRSA"); // expect: jca/Signature/unused
         Signature.getInstance("SHA256withRSA").update(data); // expect: jca/Signature/call-order
         Signature abandoned = Signature.getInstance("SHA256withRSA");
-        abandoned.initVerify(Fresh.pair().getPublic());
+        abandoned.initVerify(Pairs.fresh().getPublic());
         abandoned.update(data); // expect: jca/Signature/unfinished
         Signature signature = Signature.getInstance("SHA256withRSA"); // twin: jca/Signature/unused
-        signature.initSign(Fresh.pair().getPrivate());
+        signature.initSign(Pairs.fresh().getPrivate());
         byte[] signed = signature.sign();
-        signature.initVerify(Fresh.pair().getPublic());
+        signature.initVerify(Pairs.fresh().getPublic());
         signature.update(data); // twin: jca/Signature/unfinished
         signature.verify(signed); // twin: jca/Signature/call-order
     }

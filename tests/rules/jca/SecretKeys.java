@@ -40,7 +40,7 @@ public class SecretKeys {
         new SecretKeySpec(secret.getBytes(StandardCharsets.UTF_8), "HmacSHA256"); // twin: jca/SecretKeySpec/text-key
         new SecretKeySpec(Fresh.bytes(), "AES"); // twin: jca/SecretKeySpec/hard-coded-key predictable-key text-key
         new SecretKeySpec(Fresh.key().getEncoded(), "AES"); // twin: jca/SecretKeySpec/hard-coded-key public-key-as-secret
-        new SecretKeySpec(Fresh.pair().getPublic().getEncoded(), "HmacSHA256"); // expect: jca/SecretKeySpec/public-key-as-secret
+        new SecretKeySpec(Pairs.fresh().getPublic().getEncoded(), "HmacSHA256"); // expect: jca/SecretKeySpec/public-key-as-secret
     }
 
     public static void agreed(KeyAgreement agreement) throws Exception {

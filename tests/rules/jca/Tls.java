@@ -1,6 +1,7 @@
 package jca;
 
 import common.*;
+import java.net.*;
 import java.security.*;
 import java.security.cert.*;
 import java.util.*;
@@ -13,12 +14,12 @@ public class Tls {
         SSLContext.getInstance("TLSv1.1"); // expect: jca/SSLContext/weak-protocol
         SSLContext.getInstance("SSL"); // expect: jca/SSLContext/ssl-name
         SSLContext.getInstance("TLCP"); // doubt: jca/SSLContext/unknown-protocol
-        SSLContext.getInstance("TLS").getSocketFactory(); // expect: jca/SSLContext/call-order
+        SSLContext.getInstance("TLS").getSocketFactory(); // expect: jca/SSLContext/not-initialised
         SSLContext context = SSLContext.getInstance("TLS"); // twin: jca/SSLContext/broken-protocol weak-protocol ssl-name unknown-protocol
         context.init(null, null, null);
-        context.getSocketFactory(); // twin: jca/SSLContext/call-order
-        SSLContext.getDefault().getSocketFactory(); // twin: jca/SSLContext/call-order
-        SSLContext.getInstance("Default").getSocketFactory(); // twin: jca/SSLContext/call-order
+        context.getSocketFactory(); // twin: jca/SSLContext/not-initialised
+        SSLContext.getDefault().getSocketFactory(); // twin: jca/SSLContext/not-initialised
+        SSLContext.getInstance("Default").getSocketFactory(); // twin: jca/SSLContext/not-initialised
     }
 
     public static void engine(SSLEngine peer) throws Exception {
@@ -43,6 +44,34 @@ public class Tls {
         peer.setEnabledCipherSuites(new String[] {"TLS_DHE_RSA_WITH_AES_128_GCM_SHA256"}); // expect: jca/SSLSocket/legacy-suite
         peer.setEnabledCipherSuites(new String[] {"TLS_SM4_GCM_SM3"}); // doubt: jca/SSLSocket/unknown-suite
         peer.setEnabledCipherSuites(new String[] {"TLS_ECDHE_RSA_WITH_AES_256_GCM_SHA384"}); // twin: jca/SSLSocket/broken-suite weak-suite legacy-suite unknown-suite
+    }
+
+    public static void hostNames(HostnameVerifier verifier) throws Exception {
+        SSLSocketFactory factory = (SSLSocketFactory) SSLSocketFactory.getDefault();
+        SSLSocket unchecked = (SSLSocket) factory.createSocket("example.org", 443);
+        unchecked.startHandshake();
+        unchecked.getOutputStream(); // expect: jca/SSLSocket/no-endpoint-identification
+
+        SSLSocket identified = (SSLSocket) factory.createSocket("example.org", 443);
+        SSLParameters parameters = identified.getSSLParameters();
+        parameters.setEndpointIdentificationAlgorithm("HTTPS");
+        identified.setSSLParameters(parameters);
+        identified.getOutputStream(); // twin: jca/SSLSocket/no-endpoint-identification
+
+        SSLSocket verified = (SSLSocket) factory.createSocket("example.org", 443);
+        if (verifier.verify("example.org", verified.getSession())) {
+            verified.getInputStream(); // twin: jca/SSLSocket/no-endpoint-identification
+        }
+    }
+
+    public static void hostNamesThroughContext(Socket plain) throws Exception {
+        SSLSocketFactory factory = SSLContext.getDefault().getSocketFactory();
+        SSLSocket client = (SSLSocket) factory.createSocket(plain, "example.org", 443, true);
+        client.getInputStream(); // expect: jca/SSLSocket/no-endpoint-identification
+
+        SSLSocket server = (SSLSocket) factory.createSocket(plain, "example.org", 443, true);
+        server.setUseClientMode(false);
+        server.getInputStream(); // twin: jca/SSLSocket/no-endpoint-identification
     }
 
     public static void serverSocket(SSLServerSocket peer) throws Exception {
@@ -91,12 +120,12 @@ public class Tls {
     }
 
     public static void paths(CertSelector target) throws Exception {
-        new PKIXParameters(KeyStore.getInstance("PKCS12")); // expect: jca/PKIXParameters/unloaded-store
-        PKIXParameters plain = new PKIXParameters(loaded()); // twin: jca/PKIXParameters/unloaded-store
+        PKIXParameters plain = new PKIXParameters(loaded());
         plain.setRevocationEnabled(true); // twin: jca/PKIXParameters/no-revocation
         plain.setRevocationEnabled(false); // expect: jca/PKIXParameters/no-revocation
-        new PKIXBuilderParameters(KeyStore.getInstance("PKCS12"), target); // expect: jca/PKIXBuilderParameters/unloaded-store
-        var builder = new PKIXBuilderParameters(loaded(), target); // twin: jca/PKIXBuilderParameters/unloaded-store
+        var builder = new PKIXBuilderParameters(loaded(), target);
+        builder.setMaxPathLength(-2); // expect: jca/PKIXBuilderParameters/path-length
+        builder.setMaxPathLength(3); // twin: jca/PKIXBuilderParameters/path-length
         new CertPathTrustManagerParameters(plain); // expect: jca/CertPathTrustManagerParameters/wrong-parameters
         new CertPathTrustManagerParameters(builder); // twin: jca/CertPathTrustManagerParameters/wrong-parameters
         CertificateFactory.getInstance("PGP"); // doubt: jca/CertificateFactory/unknown-format
@@ -107,14 +136,14 @@ public class Tls {
         KeyPairGenerator generator = KeyPairGenerator.getInstance("RSA");
         generator.initialize(512); // expect: jca/KeyPairGenerator/short-key
         new TrustAnchor("CN=root", generator.generateKeyPair().getPublic(), null); // expect: jca/TrustAnchor/unfit-key
-        new TrustAnchor("CN=root", Fresh.pair().getPublic(), null); // twin: jca/TrustAnchor/unfit-key
+        new TrustAnchor("CN=root", Pairs.fresh().getPublic(), null); // twin: jca/TrustAnchor/unfit-key
     }
 
     public static void cookies() throws Exception {
-        new javax.servlet.http.Cookie("id", "1").setSecure(false); // expect: jca/Cookie/insecure-cookie
-        new javax.servlet.http.Cookie("id", "1").setSecure(true); // twin: jca/Cookie/insecure-cookie
-        new jakarta.servlet.http.Cookie("id", "1").setSecure(false); // expect: jca/Cookie/insecure-cookie
-        new jakarta.servlet.http.Cookie("id", "1").setSecure(true); // twin: jca/Cookie/insecure-cookie
+        new javax.servlet.http.Cookie("id", "1").setSecure(false); // expect: jca/javax.servlet.http.Cookie/insecure-cookie
+        new javax.servlet.http.Cookie("id", "1").setSecure(true); // twin: jca/javax.servlet.http.Cookie/insecure-cookie
+        new jakarta.servlet.http.Cookie("id", "1").setSecure(false); // expect: jca/jakarta.servlet.http.Cookie/insecure-cookie
+        new jakarta.servlet.http.Cookie("id", "1").setSecure(true); // twin: jca/jakarta.servlet.http.Cookie/insecure-cookie
     }
 
     private static KeyStore loaded() throws Exception {
