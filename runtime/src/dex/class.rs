@@ -111,11 +111,19 @@ impl DexClass {
     }
 }
 
+/// Such a method has one id, and each call gives it a descriptor of its own.
+pub fn is_polymorphic(method: &MemberRef) -> bool {
+    method.class.starts_with("java/lang/invoke/") && method.descriptor.starts_with("([Ljava/lang/Object;)")
+}
+
 /// A polymorphic call gets the descriptor of its call site, as in a class file.
 pub fn called_method(ids: &Ids, instruction: &Instruction<'_>) -> Result<Arc<MemberRef>, Damage> {
     let method = ids.method(instruction.index())?;
     if instruction.opcode.operation != Operation::InvokePolymorphic {
         return Ok(method);
+    }
+    if !is_polymorphic(&method) {
+        return Err(format!("{method} is called as if it were polymorphic").into());
     }
     let descriptor: Name = ids.method_descriptor(instruction.prototype())?;
     Ok(Arc::new(MemberRef { descriptor, ..MemberRef::clone(&method) }))

@@ -6,6 +6,7 @@ use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use super::call_site::CallSite;
+use super::class::is_polymorphic;
 use super::class_def::ClassDef;
 use super::code::Code;
 use super::ids::Ids;
@@ -44,11 +45,6 @@ fn hash(text: &str) -> u64 {
 /// Field and method ids both start with their class.
 fn owner(id: &[u8; 8]) -> u32 {
     u16::from_le_bytes([id[0], id[1]]).into()
-}
-
-/// Such a method has one id, and each call gives it a descriptor of its own.
-fn is_polymorphic(method: &MemberRef) -> bool {
-    method.class.starts_with("java/lang/invoke/") && method.descriptor.starts_with("([Ljava/lang/Object;)")
 }
 
 fn equal_range<T, K: Ord>(sorted: &[T], wanted: K, key: impl Fn(&T) -> K) -> Range<usize> {

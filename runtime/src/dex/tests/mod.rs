@@ -192,6 +192,16 @@ fn users_of_members_are_found() {
 }
 
 #[test]
+fn only_a_polymorphic_method_may_be_called_as_one() {
+    let Some(mut bytes) = assembled() else { return };
+    let name = bytes.windows(22).position(|it| it == b"/invoke/MethodHandle;\0").unwrap();
+    bytes[name + 1] = b'I';
+    let (class, code) = Arc::new(Dex::open(bytes).0).load(OPCODES).unwrap();
+    let members = class.methods.iter().position(|method| *method.name == *"members").unwrap();
+    assert!(code.lift(members as u32).unwrap_err().0.ends_with("is called as if it were polymorphic"));
+}
+
+#[test]
 fn versions_are_known_by_number() {
     let Some(mut bytes) = assembled() else { return };
     for version in 35..=40 {
