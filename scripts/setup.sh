@@ -1,7 +1,7 @@
 # Sourced from the repository's root. Puts the programs that the tests and the linters call on the PATH.
 
 # Each entry is a program and the Debian package that holds it.
-programs=(javac:default-jdk-headless mvn:maven python3:python3-venv unzip:unzip)
+programs=(javac:default-jdk-headless mvn:maven python3:python3-venv unzip:unzip chromium:chromium)
 programs+=(aapt2:aapt cc:gcc dexdump:dexdump smali:libsmali-java zip:zip)
 missing=()
 for entry in "${programs[@]}"; do

@@ -57,4 +57,5 @@ more.addEventListener("click", () => {
 document.addEventListener("click", (event) => reveal(event.target.closest("a[href^='#']")?.hash ?? ""));
 addEventListener("hashchange", () => reveal(location.hash));
 update();
+document.body.classList.add("ready");
 reveal(location.hash);

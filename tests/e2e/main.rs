@@ -11,3 +11,4 @@ mod harness;
 mod inputs;
 mod own_rules;
 mod rule_sets;
+mod reports;

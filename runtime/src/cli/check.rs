@@ -126,8 +126,8 @@ fn validate(config: &Config, files: &[(Format, PathBuf)]) -> Result<(), Error> {
     for (index, (format, path)) in files.iter().enumerate() {
         // Only a JSON report may renew the baseline.
         let baseline = config.baseline.iter().filter(|_| *format != Format::Json);
-        let read: Vec<_> =
-            config.inputs.iter().chain(&config.classpath).chain(&config.rules).chain(baseline).cloned().collect();
+        let read = [&config.inputs, &config.classpath, &config.rules].into_iter().flatten();
+        let read: Vec<_> = read.chain(&config.mapping).chain(baseline).cloned().collect();
         output::check_target(path, &read)?;
         if !output::is_stream(path) && files[..index].iter().any(|(_, earlier)| earlier == path) {
             return Err(Error::file("write", path, "two reports are to go there"));

@@ -1,5 +1,5 @@
 //! Lays out a rule's automaton with the path that an object took: states in a row, steps forward as arcs above it and
-//! steps back as arcs below.
+//! steps back as arcs below. A call that is not allowed drops out of the row.
 
 use crate::rule::{Automaton, DEAD, Rule, State};
 use std::collections::BTreeMap;
@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 /// A larger automaton is cut down to the path and its neighbours.
 const MAX_STATES: usize = 10;
 const MAX_NAMES: usize = 3;
-const SPACING: i32 = 170;
+const SPACING: i32 = 150;
 const MARGIN: i32 = 80;
 const RADIUS: i32 = 16;
 const LOOP_HEIGHT: i32 = 46;
@@ -25,6 +25,7 @@ pub struct Drawing {
 
 pub struct Node {
     pub x: i32,
+    pub y: i32,
     pub label: String,
     pub accepting: bool,
     pub style: &'static str,
@@ -55,8 +56,9 @@ pub fn draw(rule: &Rule, path: &[(&'static str, State)]) -> Option<Drawing> {
     let column = |state: State| states.iter().position(|other| *other == state).map(|column| column as i32);
 
     let mut calls = BTreeMap::<(i32, i32), Calls>::new();
+    let allowed = path.iter().take_while(|step| step.1 != DEAD).count();
     let mut from = 0;
-    for (step, &(label, to)) in path.iter().enumerate() {
+    for (step, &(label, to)) in path[..allowed].iter().enumerate() {
         let taken = calls.entry((column(from)?, column(to)?)).or_default();
         taken.add(name_of(label));
         taken.steps.push(step + 1);
@@ -70,28 +72,34 @@ pub fn draw(rule: &Rule, path: &[(&'static str, State)]) -> Option<Drawing> {
         }
     }
 
-    let edges: Vec<_> =
-        calls.iter().map(|(&(from, to), calls)| edge(from, to, calls, column(DEAD) == Some(to))).collect();
-    let last = from;
+    let refused = path.get(allowed);
+    let mut edges: Vec<_> = calls.iter().map(|(&(from, to), calls)| edge(from, to, calls)).collect();
     let nodes = states.iter().zip(0..).map(|(&state, column)| {
         let accepting = order.accepting.get(usize::from(state)) == Some(&true);
         let style = match state {
-            _ if state == last && !accepting => "fault",
+            _ if state == from && refused.is_none() => "fault",
             _ if state == 0 || path.iter().any(|step| step.1 == state) => "taken",
             _ => "idle",
         };
-        let label = if state == DEAD { "✕".to_owned() } else { state.to_string() };
-        Node { x: MARGIN + column * SPACING, label, accepting, style }
+        Node { x: MARGIN + column * SPACING, y: 0, label: state.to_string(), accepting, style }
     });
+    let mut nodes: Vec<_> = nodes.collect();
     let top = edges.iter().map(|edge| edge.y).fold(-RADIUS, i32::min) - 18;
-    let bottom = edges.iter().map(|edge| edge.y).fold(RADIUS, i32::max) + 12;
-    let made: Vec<_> = path.iter().map(|step| name_of(step.0)).collect();
-    let end = if last == DEAD { "the last call is not allowed there" } else { "it ends before a double circle" };
+    let mut bottom = edges.iter().map(|edge| edge.y).fold(RADIUS, i32::max) + 12;
+    if let Some((label, _)) = refused {
+        let (x, y) = (MARGIN + column(from)? * SPACING, bottom.max(90));
+        let (curve, label) = (format!("M{x} {RADIUS}V{}", y - RADIUS), format!("{}. {}", allowed + 1, name_of(label)));
+        edges.push(Edge { curve, label, x, y: y - 40, style: "fault" });
+        nodes.push(Node { x, y, label: "✕".to_owned(), accepting: false, style: "fault" });
+        bottom = y + RADIUS + 4;
+    }
+    let made: Vec<_> = path.iter().take(allowed + 1).map(|step| name_of(step.0)).collect();
+    let end = if refused.is_some() { "the last call is not allowed there" } else { "it ends before a double circle" };
     Some(Drawing {
         width: 2 * MARGIN + (states.len() as i32 - 1) * SPACING,
         top,
         height: bottom - top,
-        nodes: nodes.collect(),
+        nodes,
         edges,
         caption: format!("The path taken: {}; {end}.", made.join(" → ")),
     })
@@ -108,6 +116,7 @@ fn row(order: &Automaton, state: State) -> &'static [State] {
 /// In ascending order, which is breadth-first, so most steps go right.
 fn visible_states(order: &Automaton, path: &[(&str, State)]) -> Vec<State> {
     let mut states: std::collections::BTreeSet<State> = path.iter().map(|step| step.1).chain([0]).collect();
+    states.remove(&DEAD);
     let neighbours: Vec<_> = states.iter().rev().flat_map(|&state| row(order, state)).copied().collect();
     for state in neighbours.into_iter().chain((0..DEAD).take(order.next.len())).filter(|state| *state != DEAD) {
         if states.len() < MAX_STATES {
@@ -117,7 +126,7 @@ fn visible_states(order: &Automaton, path: &[(&str, State)]) -> Vec<State> {
     states.into_iter().collect()
 }
 
-fn edge(from: i32, to: i32, calls: &Calls, is_fault: bool) -> Edge {
+fn edge(from: i32, to: i32, calls: &Calls) -> Edge {
     let (start, end) = (MARGIN + from * SPACING, MARGIN + to * SPACING);
     let x = (start + end) / 2;
     let arc = |side: i32, rise: i32| {
@@ -130,11 +139,7 @@ fn edge(from: i32, to: i32, calls: &Calls, is_fault: bool) -> Edge {
         span @ 2.. => (arc(-1, 30 + 26 * span), -35 - 26 * span),
         span => (arc(1, 10 - 26 * span), 25 - 26 * span),
     };
-    let style = match calls.steps.is_empty() {
-        _ if is_fault => "fault",
-        false => "taken",
-        true => "idle",
-    };
+    let style = if calls.steps.is_empty() { "idle" } else { "taken" };
     Edge { curve, label: calls.label(), x, y, style }
 }
 

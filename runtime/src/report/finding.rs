@@ -55,6 +55,11 @@ impl Finding {
         self.certainty == Certainty::Proven
     }
 
+    /// The message, for formats that have no other place for the certainty.
+    pub(crate) fn qualified_message(&self) -> String {
+        self.reason.map_or(self.message.clone(), |reason| format!("{} (unproven: {reason})", self.message))
+    }
+
     /// Whether its severity decides the result of a run: it is open and, unless `strict`, proven and without a cause.
     pub fn counts(&self, strict: bool) -> bool {
         self.is_open() && (strict || (self.is_proven() && self.cause.is_none()))
@@ -190,19 +195,6 @@ macro_rules! display_as_json {
     )*};
 }
 display_as_json!(Kind, Certainty, Reason, Severity);
-
-impl Reason {
-    pub(crate) fn explanation(self) -> &'static str {
-        match self {
-            Self::Caller => "it depends on a caller that is not in the input",
-            Self::External => "it depends on a file, a setting or the platform",
-            Self::MissingClass => "it depends on a class that is not in the input or on the class path",
-            Self::Reflection => "it depends on a reflective call",
-            Self::Native => "it depends on native code",
-            Self::Budget => "the analysis ran out of steps",
-        }
-    }
-}
 
 impl Location {
     /// `com.acme.Vault.seal`; a native library has no method, and is named alone.

@@ -15,11 +15,10 @@ pub fn write(view: &View, out: &mut dyn Write) -> io::Result<()> {
         let mut properties = vec![("file", view.sources.repository_path(at))];
         properties.extend(at.line.map(|line| ("line", line.to_string())));
         properties.push(("title", finding.code.clone()));
-        let mut lines = vec![format!("{} (in {})", finding.message, at.symbol())];
+        let mut lines = vec![format!("{} (in {})", finding.qualified_message(), at.symbol())];
         if let Some(origin) = finding.trace.first().filter(|origin| origin.location.symbol() != at.symbol()) {
             lines.push(format!("{}: {}", origin.location.symbol(), origin.note));
         }
-        lines.extend(finding.reason.map(|reason| format!("unproven: {}", reason.explanation())));
         lines.extend((!finding.help.is_empty()).then(|| format!("help: {}", finding.help)));
         let level = match finding.severity {
             Severity::Error => "error",

@@ -28,6 +28,7 @@ use std::path::PathBuf;
 
 /// The version of the JSON report that this crate writes.
 pub(crate) const SCHEMA: u32 = 1;
+const UNPROVEN: &str = "unproven (--strict lists them)";
 
 /// The result of a check. It mirrors the JSON report, and serde reads and writes it as that.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -127,7 +128,7 @@ impl Report {
         );
         let others = [
             (number(&|f| f.is_open() && !f.counts(strict) && f.is_proven()), "follow-on"),
-            (number(&|f| f.is_open() && !f.counts(strict) && !f.is_proven()), "unproven (--strict lists them)"),
+            (number(&|f| f.is_open() && !f.counts(strict) && !f.is_proven()), UNPROVEN),
             (number(&|f| f.suppressed.is_some()), "suppressed"),
             (number(&|f| f.baselined && f.suppressed.is_none()), "in the baseline"),
             (self.summary.fixed.unwrap_or(0), "fixed"),

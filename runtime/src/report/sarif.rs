@@ -83,15 +83,11 @@ fn rule(example: &Finding, check: Option<&Check>) -> Value {
 }
 
 fn result(view: &View, finding: &Finding, rule_index: usize) -> Value {
-    let text = match finding.reason {
-        Some(reason) => format!("{} (unproven: {})", finding.message, reason.explanation()),
-        None => finding.message.clone(),
-    };
     let mut result = json!({
         "ruleId": finding.code,
         "ruleIndex": rule_index,
         "level": finding.severity,
-        "message": message(&text),
+        "message": message(&finding.qualified_message()),
         "locations": [location(view, &finding.location)],
         // GitHub reads only the second key.
         "partialFingerprints": {"crysl/v1": finding.id, "primaryLocationLineHash": finding.id},

@@ -3,6 +3,7 @@
 use super::escape::plain;
 use super::writer::View;
 use super::{Finding, Location, Severity};
+use std::collections::HashMap;
 use std::io::{self, Write};
 
 /// A longer source line is cut.
@@ -17,6 +18,7 @@ const GUTTER: &str = "1;34";
 pub fn write(view: &View, color: bool, out: &mut dyn Write) -> io::Result<()> {
     let mut page = Page { view, color, out };
     let followers = if view.strict { Default::default() } else { view.followers() };
+    let by_id: HashMap<_, _> = view.counted().map(|finding| (&finding.id, finding)).collect();
     let mut library = None;
     for finding in view.counted() {
         if finding.library != library {
@@ -24,7 +26,9 @@ pub fn write(view: &View, color: bool, out: &mut dyn Write) -> io::Result<()> {
             let heading = format!("== library {} ==", library.as_deref().unwrap_or_default());
             writeln!(page.out, "{}\n", page.paint(BOLD, &heading))?;
         }
-        page.finding(finding, followers.get(finding.id.as_str()).map_or(&[], Vec::as_slice))?;
+        let cause = finding.cause.iter().filter_map(|id| Some(("follows from", *by_id.get(id)?)));
+        let folded = followers.get(finding.id.as_str()).into_iter().flatten().map(|follower| ("leads to", *follower));
+        page.finding(finding, &cause.chain(folded).collect::<Vec<_>>())?;
     }
     for fact in view.report.input_facts() {
         writeln!(page.out, "{}", plain(&fact))?;
@@ -54,9 +58,10 @@ struct Page<'a> {
 }
 
 impl Page<'_> {
-    fn finding(&mut self, finding: &Finding, followers: &[&Finding]) -> io::Result<()> {
+    fn finding(&mut self, finding: &Finding, related: &[(&'static str, &Finding)]) -> io::Result<()> {
         let (at, style) = (&finding.location, style(finding.severity));
-        let title = self.paint(style, &format!("{}[{}]", finding.severity, finding.code));
+        let doubt = if finding.is_proven() { "" } else { "unproven " };
+        let title = self.paint(style, &format!("{doubt}{}[{}]", finding.severity, finding.code));
         writeln!(self.out, "{title}: {}", self.paint(BOLD, &finding.message))?;
 
         let number = at.line.map_or(" ".to_owned(), |line| line.to_string());
@@ -81,31 +86,30 @@ impl Page<'_> {
                 self.paint(GUTTER, &number)
             )?;
         }
-        for (label, text) in self.notes(finding, followers) {
+        for (label, text) in self.notes(finding, related) {
             writeln!(self.out, "{margin} {} {}: {}", self.paint(GUTTER, "="), self.paint(BOLD, label), plain(&text))?;
         }
         writeln!(self.out)
     }
 
-    fn notes(&self, finding: &Finding, followers: &[&Finding]) -> Vec<(&'static str, String)> {
+    fn notes(&self, finding: &Finding, related: &[(&'static str, &Finding)]) -> Vec<(&'static str, String)> {
         let mut notes = Vec::new();
-        // A witness that never leaves the line says nothing that the line does not.
+        // A witness that never leaves the line says nothing that the line does not, and neither does its arrival.
         let at = &finding.location;
-        if finding
-            .trace
-            .iter()
-            .any(|s| (&s.location.class, s.location.line) != (&at.class, at.line) || at.line.is_none())
+        let steps = match finding.trace.split_last() {
+            Some((last, earlier)) if last.location == *at => earlier,
+            _ => &finding.trace,
+        };
+        if at.line.is_none()
+            || steps.iter().any(|step| (&step.location.class, step.location.line) != (&at.class, at.line))
         {
-            notes.extend(
-                finding.trace.iter().map(|step| ("trace", format!("{}: {}", self.place(&step.location), step.note))),
-            );
+            notes.extend(steps.iter().map(|step| ("trace", format!("{}: {}", self.place(&step.location), step.note))));
         }
         if notes.len() > MAX_STEPS {
             let middle = MAX_STEPS / 2..notes.len() - MAX_STEPS / 2 + 1;
             notes.splice(middle.clone(), [("trace", format!("({} more steps in the JSON report)", middle.len()))]);
         }
-        notes.extend(finding.reason.map(|reason| ("unproven", reason.explanation().to_owned())));
-        notes.extend(followers.iter().map(|f| ("leads to", format!("{}: {}", self.place(&f.location), f.message))));
+        notes.extend(related.iter().map(|(label, f)| (*label, format!("{}: {}", self.place(&f.location), f.message))));
         if !finding.help.is_empty() {
             notes.push(("help", finding.help.clone()));
         }

@@ -131,8 +131,8 @@ fn fingerprint(config: &Config, sets: &[&RuleSet]) -> Result<String, Error> {
         let is_idle = |value: &serde_json::Value| matches!(&*value.to_string(), "null" | "false" | "[]" | "{}");
         settings.retain(|key, value| !key.starts_with("rules") && !is_idle(value));
     }
-    let baseline = config.baseline.iter().filter_map(|path| inputs::stamp(path));
-    Ok(digest(sets.iter().map(|set| set.digest.to_owned()).chain([settings.to_string()]).chain(baseline)))
+    let files = config.baseline.iter().chain(&config.mapping).filter_map(|path| inputs::stamp(path));
+    Ok(digest(sets.iter().map(|set| set.digest.to_owned()).chain([settings.to_string()]).chain(files)))
 }
 
 /// Hands over each line as its input ends, until `take` fails or returns false.

@@ -18,6 +18,9 @@ use std::time::{Duration, Instant};
 /// The first argument of a child.
 pub const COMMAND: &str = "--batch-worker";
 
+/// What the allocator, a read and the thread pool say when they get no memory.
+const OUT_OF_MEMORY: [&str; 3] = ["memory allocation of", "out of memory", "cannot start the threads"];
+
 #[derive(Serialize, Deserialize)]
 struct Order<C> {
     config: C,
@@ -99,7 +102,7 @@ impl<'c> Workers<'c> {
             (Some(0), _) => {
                 serde_json::from_slice(&ending.stdout).map_err(|error| (Status::Crashed, error.to_string()))
             }
-            _ if said.contains("memory allocation of") || said.contains("cannot start the threads") => {
+            _ if OUT_OF_MEMORY.iter().any(|sign| said.contains(sign)) => {
                 Err((Status::OutOfMemory, format!("it needs more than {} MB (--max-memory)", self.megabytes)))
             }
             (Some(2), Some(error)) if !said.contains("panicked at") => Err((Status::Failed, error.to_owned())),

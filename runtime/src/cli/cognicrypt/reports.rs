@@ -34,7 +34,7 @@ impl<'r> Errors<'r> {
                 lines.push(format!("\n\t in Method: {}", plain(&method(&in_method[0].location))));
                 for finding in in_method {
                     lines.push(format!("\t\t{} violating CrySL rule for {}", error_type(finding), finding.rule));
-                    lines.push(format!("\t\t\t{}", plain(&message(finding))));
+                    lines.push(format!("\t\t\t{}", plain(&finding.qualified_message())));
                     lines.push(format!("\t\t\tat statement: {}", statement(finding)));
                     lines.push(format!("\t\t\tat line: {}\n", line(finding)));
                 }
@@ -64,7 +64,7 @@ impl<'r> Errors<'r> {
                 text(&method(&finding.location)),
                 statement(finding),
                 line(finding).to_string(),
-                text(&message(finding)),
+                text(&finding.qualified_message()),
             ];
             cells.join(";") + "\n"
         });
@@ -83,7 +83,7 @@ impl<'r> Errors<'r> {
         let results = self.report.findings.iter().enumerate().map(|(number, finding)| {
             let region = json!({"startLine": line(finding).max(1), "snippet": {"text": statement(finding)}});
             let names = [(finding.location.class.clone(), "class"), (method(&finding.location), "method")];
-            let text = plain(&message(finding)).into_owned();
+            let text = plain(&finding.qualified_message()).into_owned();
             json!({
                 "ruleId": finding.rule,
                 "message": {"text": text, "markdown": markdown(&text)},
@@ -142,10 +142,6 @@ fn error_type(finding: &Finding) -> &'static str {
         Kind::Contradiction => "PredicateContradictionError",
         Kind::Exception => "UncaughtExceptionError",
     }
-}
-
-fn message(finding: &Finding) -> String {
-    finding.reason.map_or(finding.message.clone(), |reason| format!("{} (unproven: {reason})", finding.message))
 }
 
 fn markdown(text: &str) -> String {
