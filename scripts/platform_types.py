@@ -5,6 +5,9 @@
 
 `scripts/packages.py android` gets the JAR. A line is a name, a superclass (`.` for Object, `-` on an interface) and
 interfaces. A supertype that is not listed is replaced by its own supertypes.
+
+It also writes groovy/members.txt beside it, for linking Groovy's calls: the public members of the JDK's cryptography
+and of the types that feed it. A line is a class, a name, a descriptor, `static` or `instance`, and an int's value.
 """
 
 import argparse
@@ -18,9 +21,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 TABLE = Path(__file__).resolve().parent.parent / "runtime/src/program/platform.txt"
+MEMBERS = TABLE.parent / "groovy/members.txt"
 OBJECT = "java/lang/Object"
-PUBLIC, FINAL, INTERFACE, ANNOTATION = 0x1, 0x10, 0x200, 0x2000
-UTF8, LONG, DOUBLE, CLASS = 1, 5, 6, 7
+PUBLIC, STATIC, FINAL, INTERFACE, SYNTHETIC, ANNOTATION = 0x1, 0x8, 0x10, 0x200, 0x1000, 0x2000
+UTF8, INTEGER, LONG, DOUBLE, CLASS = 1, 3, 5, 6, 7
 CONSTANT_SIZES = {
     3: 4,
     4: 4,
@@ -41,6 +45,10 @@ CONSTANT_SIZES = {
 }
 
 JDK = re.compile(r"javax?/|org/(w3c|xml|ietf)/|com/sun/net/httpserver/")
+WITH_MEMBERS = re.compile(
+    r"java/security/(spec/|interfaces/)?[^/]+|javax/(crypto|net)/.+|java/lang/(Object|String|StringBuilder|System)"
+    r"|java/util/(Base64.*|HexFormat|Random|Arrays|Properties)|java/math/BigInteger|java/nio/charset/StandardCharsets"
+)
 ANDROID = re.compile(r"android/|dalvik/system/|javax/microedition/|org/(json|xmlpull/v1)/")
 # The JAR is the whole framework: drop what apps cannot compile against, as far as names tell.
 HIDDEN = re.compile(
@@ -55,11 +63,13 @@ class Header:
     access: int
     superclass: str | None
     interfaces: tuple[str, ...]
+    members: tuple[str, ...]
 
 
 def read_header(data: bytes) -> Header:
     texts: dict[int, bytes] = {}
     classes: dict[int, int] = {}
+    integers: dict[int, int] = {}
     (count,) = struct.unpack_from(">H", data, 8)
     index, at = 1, 10
     while index < count:
@@ -68,6 +78,8 @@ def read_header(data: bytes) -> Header:
             texts[index] = data[at + 3 : at + 3 + first]
         elif tag == CLASS:
             classes[index] = first
+        elif tag == INTEGER:
+            (integers[index],) = struct.unpack_from(">i", data, at + 1)
         at += 1 + (2 + first if tag == UTF8 else CONSTANT_SIZES[tag])
         index += 2 if tag in (LONG, DOUBLE) else 1
     access, this, superclass, interface_count = struct.unpack_from(">4H", data, at)
@@ -76,7 +88,30 @@ def read_header(data: bytes) -> Header:
     def name(entry: int) -> str:
         return texts[classes[entry]].decode()
 
-    return Header(name(this), access, name(superclass) if superclass else None, tuple(map(name, interfaces)))
+    has_members = access & PUBLIC and WITH_MEMBERS.fullmatch(name(this))
+    members = tuple(read_members(data, at + 8 + 2 * interface_count, texts, integers)) if has_members else ()
+    return Header(name(this), access, name(superclass) if superclass else None, tuple(map(name, interfaces)), members)
+
+
+def read_members(data: bytes, at: int, texts: dict[int, bytes], integers: dict[int, int]) -> Iterator[str]:
+    for _fields_then_methods in range(2):
+        (count,) = struct.unpack_from(">H", data, at)
+        at += 2
+        for _member in range(count):
+            access, name, descriptor, attribute_count = struct.unpack_from(">4H", data, at)
+            at += 8
+            words = [texts[name].decode(), texts[descriptor].decode(), "static" if access & STATIC else "instance"]
+            for _attribute in range(attribute_count):
+                attribute, length, value = struct.unpack_from(">HIH", data, at)
+                if texts[attribute] == b"ConstantValue" and value in integers:
+                    words.append(str(integers[value]))
+                at += 6 + length
+            if access & PUBLIC and not access & SYNTHETIC:
+                yield " ".join(words)
+
+
+def write_sorted(table: Path, lines: Iterator[str]) -> None:
+    table.write_text("".join(f"{text}\n" for text in sorted(lines)), encoding="ascii", newline="\n")
 
 
 def jdk_headers(home: Path) -> Iterator[Header]:
@@ -130,8 +165,8 @@ def main() -> None:
     arguments = parser.parse_args()
     headers = [*android_headers(arguments.android_jar), *jdk_headers(arguments.java_home)]
     known = {header.name: header for header in headers}
-    lines = sorted(line(header, known) for header in known.values() if is_listed(header))
-    TABLE.write_text("".join(f"{text}\n" for text in lines), encoding="ascii", newline="\n")
+    write_sorted(TABLE, (line(header, known) for header in known.values() if is_listed(header)))
+    write_sorted(MEMBERS, (f"{header.name} {member}" for header in known.values() for member in header.members))
 
 
 if __name__ == "__main__":

@@ -23,6 +23,23 @@ pub(super) fn prune(body: &mut Body, unassigned: Var, fuel: &mut Fuel) -> Result
     Ok(())
 }
 
+impl Body {
+    /// After instructions were rewritten: makes each first variable of a pair mean the second, and numbers them anew.
+    pub fn substitute(&mut self, pairs: &[(Var, Var)]) -> Result<(), Damage> {
+        let unread = self.new_var();
+        let mut aliases = Aliases((0..self.var_count).map(Var).collect());
+        pairs.iter().for_each(|&(old, new)| aliases.0[old.0 as usize] = new);
+        self.for_each_operand_mut(|operand| *operand = aliases.resolve(*operand));
+        prune(self, unread, &mut Fuel::full())
+    }
+
+    /// To be followed by [`Self::substitute`].
+    pub fn new_var(&mut self) -> Var {
+        self.var_count += 1;
+        Var(self.var_count - 1)
+    }
+}
+
 /// A union-find forest from each removed phi to the value that it stood for.
 struct Aliases(Vec<Var>);
 

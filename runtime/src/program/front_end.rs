@@ -142,6 +142,12 @@ impl Key {
         Self::mix(owner.0.wrapping_add(name.0.rotate_left(21)).wrapping_add(descriptor.0.rotate_left(42)))
     }
 
+    /// The key of its owner, and its own.
+    pub fn of_reference(member: &MemberRef) -> [Self; 2] {
+        let [owner, name, descriptor] = [&member.class, &member.name, &member.descriptor].map(|it| TextHash::of(it));
+        [Self::owner(owner), Self::member(owner, name, descriptor)]
+    }
+
     pub fn class(name: &str) -> Self {
         Self::owner(TextHash::of(name))
     }

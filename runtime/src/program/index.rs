@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::front_end::Key;
 use super::postings::{Pair, Postings, Run};
-use super::{Bundle, ClassBundle, ClassId, Program, Record, Summary, hierarchy, platform};
+use super::{Bundle, ClassBundle, ClassId, Program, Record, Summary, groovy, hierarchy, platform};
 use crate::dex::Dex;
 use crate::input::{EntryId, EntryKind, Inputs, Reader};
 use crate::jvm::Scanner;
@@ -43,13 +43,30 @@ impl Program {
             bundles,
             by_name: Postings::merge(&names),
             by_key: Postings::merge(&keys),
+            by_linked_key: None,
             hierarchy: hierarchy::Caches::new(platform_supertypes),
             properties: OnceLock::new(),
         };
         for copy in program.identical_copies() {
             program.records[copy.0 as usize].is_copy = true;
         }
+        program.index_groovy();
         program
+    }
+
+    /// A constant pool does not say what a Groovy class calls, so these alone are lifted for the index.
+    fn index_groovy(&mut self) {
+        let classes = self.classes_using(&groovy::RUNTIME);
+        if classes.is_empty() {
+            return;
+        }
+        classes.iter().for_each(|class| self.records[class.0 as usize].is_groovy = true);
+        let runs = classes.par_chunks(16).map(|classes| {
+            let mentions = classes.iter().flat_map(|&class| self.mentions(class));
+            let pairs = mentions.flat_map(|it| Key::of_reference(&it.member).map(|key| (key, it.method.class.0)));
+            (Run::new(&pairs.collect::<Vec<_>>()), 0)
+        });
+        self.by_linked_key = Some(Postings::merge(&runs.collect::<Vec<_>>()));
     }
 }
 
@@ -163,6 +180,7 @@ impl<'a> Worker<'a> {
             entry,
             in_bundle,
             may_suppress: *may_suppress,
+            is_groovy: false,
             is_copy: false,
             loaded: OnceLock::new(),
         };

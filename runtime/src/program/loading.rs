@@ -1,12 +1,14 @@
 //! Reads members, bodies and mentions on first use, and keeps them.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashSet;
 
-use super::{Annotation, Class, ClassCode, ClassId, Field, FieldId, Mention, Method, MethodId, Program};
-use crate::ir::{Body, Damage};
+use super::{
+    Annotation, Class, ClassCode, ClassId, Field, FieldId, Mention, MentionKind, Method, MethodId, Program, groovy,
+};
+use crate::ir::{Body, Damage, MemberRef};
 
 pub(super) const INTERNAL_ERROR: &str = "internal error while reading it";
 
@@ -16,6 +18,7 @@ pub(super) struct Loaded {
     code: Option<Box<dyn ClassCode>>,
     bodies: Box<[OnceLock<Option<Box<Body>>>]>,
     mentions: OnceLock<Box<[Mention]>>,
+    pub groovy_site_names: OnceLock<groovy::SiteNames>,
     methods_by_name: SortedMembers,
     fields_by_name: SortedMembers,
 }
@@ -54,20 +57,23 @@ impl Program {
         body.get_or_init(|| self.lift(method).map(Box::new)).as_deref()
     }
 
-    /// What the methods of a class refer to, from a scan of their code that lifts nothing; cached.
+    /// What the methods of a class refer to, from a scan of their code that lifts nothing but Groovy; cached.
     pub fn mentions(&self, class: ClassId) -> &[Mention] {
         let loaded = self.loaded(class);
         loaded.mentions.get_or_init(|| {
             let mut mentions = Vec::new();
             let mut seen = FxHashSet::default();
             for method in (0..loaded.class.methods.len() as u32).map(|index| MethodId { class, index }) {
-                self.with_code(method, |code| {
-                    code.mentions(method.index, &mut |usage, member| {
-                        if seen.insert((method.index, usage, member.clone())) {
-                            mentions.push(Mention { method, usage, member });
-                        }
-                    })
-                });
+                let mut note = |usage, member: Arc<MemberRef>| {
+                    if seen.insert((method.index, usage, member.clone())) {
+                        mentions.push(Mention { method, usage, member });
+                    }
+                };
+                self.with_code(method, |code| code.mentions(method.index, &mut note));
+                let linked = self.record(class).is_groovy.then(|| self.lift(method)).flatten();
+                for inst in linked.iter().flat_map(|body| &body.blocks).flat_map(|block| &block.insts) {
+                    MentionKind::of(&inst.op).into_iter().for_each(|(usage, member)| note(usage, member.clone()));
+                }
             }
             mentions.into()
         })
@@ -88,7 +94,13 @@ impl Program {
 
     /// Like `body`, but keeps nothing.
     pub(super) fn lift(&self, method: MethodId) -> Option<Body> {
-        self.with_code(method, |code| code.lift(method.index))
+        self.with_code(method, |code| {
+            let mut body = code.lift(method.index)?;
+            if self.record(method.class).is_groovy {
+                groovy::link(self, method, code, &mut body)?;
+            }
+            Ok(body)
+        })
     }
 
     fn with_code<T>(&self, method: MethodId, work: impl FnOnce(&dyn ClassCode) -> Result<T, Damage>) -> Option<T> {
@@ -96,7 +108,7 @@ impl Program {
         contain(|| work(code)).map_err(|damage| self.skip_method(method, &damage.0)).ok()
     }
 
-    fn loaded(&self, class: ClassId) -> &Loaded {
+    pub(super) fn loaded(&self, class: ClassId) -> &Loaded {
         self.record(class).loaded.get_or_init(|| {
             let (class, code) = match self.load(class) {
                 Some((class, code)) => (class, Some(code)),
@@ -105,6 +117,7 @@ impl Program {
             Box::new(Loaded {
                 bodies: class.methods.iter().map(|_| OnceLock::new()).collect(),
                 mentions: OnceLock::new(),
+                groovy_site_names: OnceLock::new(),
                 methods_by_name: SortedMembers::default(),
                 fields_by_name: SortedMembers::default(),
                 class,

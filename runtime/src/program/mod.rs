@@ -6,6 +6,7 @@
 
 mod duplicates;
 mod front_end;
+mod groovy;
 mod hierarchy;
 mod index;
 pub mod library;
@@ -35,6 +36,8 @@ pub struct Program {
     by_name: Postings,
     /// The direct supertypes of all classes, and what class files mention.
     by_key: Postings,
+    /// What Groovy classes mention once their calls are linked.
+    by_linked_key: Option<Postings>,
     hierarchy: hierarchy::Caches,
     properties: OnceLock<Vec<EntryId>>,
 }
@@ -49,6 +52,7 @@ struct Record {
     /// Its number in the bundle that `entry` is.
     in_bundle: Option<u32>,
     may_suppress: bool,
+    is_groovy: bool,
     /// An identical copy of an earlier class keeps its id, but no query returns it.
     is_copy: bool,
     loaded: OnceLock<Box<loading::Loaded>>,

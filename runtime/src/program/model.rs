@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::ir::{CallKind, Const, MemberRef, Name};
+use crate::ir::{CallKind, Const, MemberRef, Name, Op};
 
 /// A class of the input or the class path, numbered in input order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -97,4 +97,17 @@ pub enum MentionKind {
     LambdaInterface,
     Read,
     Write,
+}
+
+impl MentionKind {
+    /// The member that an operation names, and how it uses it.
+    pub(super) fn of(op: &Op) -> Option<(Self, &Arc<MemberRef>)> {
+        match op {
+            Op::Call { kind, method, .. } => Some((Self::Call(*kind), method)),
+            Op::Lambda { lambda, .. } => Some((Self::LambdaTarget(lambda.kind), &lambda.target)),
+            Op::GetField { field, .. } => Some((Self::Read, field)),
+            Op::PutField { field, .. } => Some((Self::Write, field)),
+            _ => None,
+        }
+    }
 }

@@ -3,8 +3,6 @@
 //! `scripts/platform_types.py` writes the table and describes its lines. They are sorted and searched in place, so
 //! the table costs nothing at start-up.
 
-use std::cmp::Ordering;
-
 pub const OBJECT: &str = "java/lang/Object";
 
 const TABLE: &str = include_str!("platform.txt");
@@ -30,24 +28,22 @@ pub fn owns_package_of(name: &str) -> bool {
 }
 
 pub fn find(name: &str) -> Option<PlatformType> {
-    let mut lines = if may_list(name) { TABLE } else { "" };
-    while !lines.is_empty() {
-        let start = lines[..lines.len() / 2].rfind('\n').map_or(0, |end| end + 1);
-        let (line, after) = lines[start..].split_once('\n')?;
-        let (listed, supertypes) = line.split_once(' ')?;
-        match name.cmp(listed) {
-            Ordering::Less => lines = &lines[..start],
-            Ordering::Greater => lines = after,
-            Ordering::Equal => {
-                let mut interfaces = supertypes.split_ascii_whitespace();
-                let first = interfaces.next()?;
-                let superclass =
-                    if matches!(first, "." | "-") { (name != OBJECT).then_some(OBJECT) } else { Some(first) };
-                return Some(PlatformType { name: listed, is_interface: first == "-", superclass, interfaces });
-            }
-        }
+    let line = lines_from(if may_list(name) { TABLE } else { "" }, name).next()?;
+    let mut words = line.split_ascii_whitespace();
+    let (name, first) = (words.next().filter(|&listed| listed == name)?, words.next()?);
+    let superclass = if matches!(first, "." | "-") { (name != OBJECT).then_some(OBJECT) } else { Some(first) };
+    Some(PlatformType { name, is_interface: first == "-", superclass, interfaces: words })
+}
+
+/// The lines of a sorted ASCII table, from the first that is not less than `first`.
+pub fn lines_from(table: &'static str, first: &str) -> std::str::Lines<'static> {
+    let (mut low, mut high) = (0, table.len());
+    while low < high {
+        let start = table[low..low.midpoint(high)].rfind('\n').map_or(low, |end| low + end + 1);
+        let line = table[start..].split_inclusive('\n').next().unwrap_or("");
+        if line < first { low = start + line.len() } else { high = start }
     }
-    None
+    table[low..].lines()
 }
 
 #[cfg(test)]

@@ -1,7 +1,8 @@
 //! Finds the classes that mention something, and resources by name.
 
 use super::front_end::Key;
-use super::{ClassBundle, ClassId, Program, TextHash};
+use super::postings::Postings;
+use super::{Bundle, ClassBundle, ClassId, Program, TextHash};
 use crate::input::EntryKind;
 use crate::ir::MemberRef;
 
@@ -34,16 +35,15 @@ impl Program {
 
     /// Whether a search finds the class by this member.
     pub(super) fn is_indexed(&self, class: ClassId, member: &MemberRef) -> bool {
-        let MemberRef { class: owner, name, descriptor } = member;
-        match self.bundle_of(class) {
-            Some((bundle, number)) => bundle.file.classes_mentioning(&[owner], name, descriptor).contains(&number),
-            None => [
-                Key::owner(TextHash::of(owner)),
-                Key::member(TextHash::of(owner), TextHash::of(name), TextHash::of(descriptor)),
-            ]
-            .into_iter()
-            .all(|key| self.by_key.contains(key, class)),
-        }
+        let in_bundle = |(bundle, number): (&Bundle, u32)| {
+            bundle.file.classes_mentioning(&[&member.class], &member.name, &member.descriptor).contains(&number)
+        };
+        let is_posted = |key| self.postings().any(|postings| postings.contains(key, class));
+        Key::of_reference(member).into_iter().all(is_posted) || self.bundle_of(class).is_some_and(in_bundle)
+    }
+
+    fn postings(&self) -> impl Iterator<Item = &Postings> {
+        [&self.by_key].into_iter().chain(&self.by_linked_key)
     }
 
     fn search(
@@ -51,7 +51,8 @@ impl Program {
         keys: impl Iterator<Item = Key>,
         in_bundle: impl Fn(&dyn ClassBundle) -> Vec<u32>,
     ) -> Vec<ClassId> {
-        let mut found: Vec<_> = keys.flat_map(|key| self.by_key.get(key)).collect();
+        let mut found: Vec<_> =
+            keys.flat_map(|key| self.postings().flat_map(move |postings| postings.get(key))).collect();
         for bundle in &self.bundles {
             found.extend(
                 in_bundle(&*bundle.file).into_iter().filter_map(|number| *bundle.classes.get(number as usize)?),

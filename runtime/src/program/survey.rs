@@ -92,13 +92,7 @@ fn survey_class(program: &Program, class: ClassId, depth: Depth) -> Survey {
         survey.faults.extend(body.verify().err().map(|fault| format!("{}: {fault}", title())));
         for inst in body.blocks.iter().flat_map(|block| &block.insts) {
             survey.instructions += 1;
-            let (usage, member) = match &inst.op {
-                Op::Call { kind, method, .. } => (MentionKind::Call(*kind), method),
-                Op::Lambda { lambda, .. } => (MentionKind::LambdaTarget(lambda.kind), &lambda.target),
-                Op::GetField { field, .. } => (MentionKind::Read, field),
-                Op::PutField { field, .. } => (MentionKind::Write, field),
-                _ => continue,
-            };
+            let Some((usage, member)) = MentionKind::of(&inst.op) else { continue };
             // A scan that met damage in code that never runs is cut short, and has listed the method.
             if !mentions.contains(&(method, usage, &**member)) && program.skipped().is_empty() {
                 survey.faults.push(format!("{}: the scan misses {member}", title()));

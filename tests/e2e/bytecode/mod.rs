@@ -2,6 +2,7 @@
 
 mod assembler;
 mod damaged;
+mod groovy;
 mod hierarchy;
 mod hostile;
 mod interpreter;

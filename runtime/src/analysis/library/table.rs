@@ -94,6 +94,12 @@ pub static ROWS: &[Row] = &[
     Row("scala/collection/StringOps$", "toInt$extension toLong$extension", Pure(Encode, fold::parse_number)),
     Row("scala/Array$", "apply", List(L::ToArray)),
 
+    // Groovy
+    Row("org/codehaus/groovy/runtime/ScriptBytecodeAdapter", "compareEqual", Equals { ignore_case: false }),
+    Row("org/codehaus/groovy/runtime/typehandling/DefaultTypeTransformation", "box", Returns(0)),
+    Row("org/codehaus/groovy/runtime/EncodingGroovyMethods", "decodeBase64", Pure(Encode, fold::from_base64)),
+    Row("org/codehaus/groovy/runtime/EncodingGroovyMethods", "decodeHex", Pure(Encode, fold::from_hex)),
+
     // Text
     Row(STRING, "<init>", Pure(Copy, fold::decode_text)),
     Row(STRING, "getBytes", Pure(Convert, fold::bytes)),
