@@ -1,16 +1,22 @@
 //! Every limit of the analysis, each with what is lost when it is hit. None counts time.
 
-/// Steps of one run. Past half of them no further call is followed; past all, the run is dropped and what it was to
-/// decide stays unproven. A step is an instruction or an operation on path conditions.
-pub const RUN_STEPS: u64 = 600_000;
-/// Steps of all runs from one method, after which its open questions stay open.
-pub const REFINE_STEPS: u64 = 400_000;
-/// Runs from one method, after which its open questions stay open.
+/// Steps of one run, and of one that is to find a field's values. Near the limit no further call is followed; past it
+/// the run is dropped, and what it was to decide stays unproven. A step is an instruction or an operation on paths.
+pub const RUN_STEPS: u64 = 60_000;
+pub const FIELD_RUN_STEPS: u64 = 15_000;
+/// Further steps for each byte of the methods that a run has to go through.
+pub const STEPS_PER_BYTE: u64 = 24;
+/// Steps and number of all runs from one method, after which its open questions stay open.
+pub const REFINE_STEPS: u64 = 4_000_000;
 pub const REFINE_ROUNDS: u32 = 24;
+/// Added steps and runs after which it is no longer asked whether a faulty call can be reached.
+pub const WISH_STEPS: u64 = 3_000;
+pub const WISH_ROUNDS: u32 = 8;
 /// Steps for which calls below a call that was asked about are followed unasked; doubles every round up to the cap.
-pub const ALLOWANCE: u64 = 150;
-pub const ALLOWANCE_CAP: u64 = 40_000;
-
+pub const ALLOWANCE: u64 = 20;
+pub const ALLOWANCE_CAP: u64 = 160;
+/// Steps for which calls are followed from an override that must be able to reject.
+pub const OVERRIDE_STEPS: u64 = 5_000;
 /// Nested calls; a deeper one gives an unknown result.
 pub const CALL_DEPTH: u32 = 1_500;
 /// Activations of one method while constants decide the recursion, and once they do not.
@@ -35,6 +41,10 @@ pub const LOOP_NESTING: usize = 32;
 pub const ALTERNATIVES: usize = 32;
 /// Combinations of values tried for one operation or condition; the rest is unknown.
 pub const COMBINATIONS: usize = 128;
+/// Results that one arithmetic operation may have; with more, it has an unknown one.
+pub const NUMBERS: usize = 6;
+/// Calls in one try block that are taken to throw; ruled calls always are.
+pub const EXCEPTION_EDGES: u32 = 2;
 /// Cases kept apart for one unknown value; further tests of it are independent of each other.
 pub const CASES: usize = 128;
 /// Bytes of a known text, and elements of an array or collection kept apart. Beyond, only their origin is kept.
@@ -49,19 +59,25 @@ pub const FAR_CALLERS: u32 = CALL_DEPTH;
 pub const CONFIRMING_CALLERS: u32 = 10;
 /// Levels of callers asked for a value in the fields of an argument, or about an object that outlives its method.
 pub const NEAR_CALLERS: u32 = 5;
+/// Callers of one method that are asked about anything but its arguments; with more, none is.
+pub const NEAR_FAN_OUT: usize = 8;
 /// Levels of callers asked whether a faulty call is reached at all.
 pub const REACHING_CALLERS: u32 = 3;
+/// Calls between reported code and a ruled call in a dependency; a ruled call that lies deeper is not checked.
+pub const UNREPORTED_CALLERS: u32 = 12;
 /// Times that one method is run again because more of its callees wait for their arguments.
 pub const REVISITS: u32 = 8;
 
 /// Fields asked about in order to find the values of a field, one behind the other; the last is unknown.
 pub const FIELD_DEPTH: u32 = 4;
 /// Steps spent on the callers of a field's writers; their arguments are then unknown.
-pub const FIELD_STEPS: u64 = 300_000;
+pub const FIELD_STEPS: u64 = 30_000;
 /// Values and depth of the objects kept as a field's value; what is beyond is unknown.
 pub const FROZEN_VALUES: usize = 2_048;
 pub const FROZEN_DEPTH: u32 = 8;
 /// Methods searched for changes to a field or to what it holds; with more, it may have changed in any way.
 pub const FIELD_USERS: usize = 64;
+/// Writers of a field and their callers that are followed wherever they are called; with more, none is.
+pub const FIELD_WRITERS: usize = 16;
 /// Steps shown in a trace; the middle of a longer one is left out.
 pub const TRACE_STEPS: usize = 40;

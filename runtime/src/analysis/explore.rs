@@ -1,14 +1,15 @@
 //! Decides which methods are run. It starts at the seeds and goes on to callers only where they could tell more.
 
-use super::budget;
-use super::lookup::Lookup;
-use super::machine::Machine;
+use super::lookup::{Callers, Lookup};
+use super::machine::{Context, Machine};
 use super::task::{Focus, Opened, Question, Run, Task};
-use crate::program::{FieldId, MethodId};
+use super::{budget, library};
+use crate::program::{Access, FieldId, MethodId};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
 
 /// With a probe the runs find the values of that field, on this thread; without, they check the rules, on all.
 #[derive(Clone, Copy)]
@@ -37,7 +38,7 @@ pub fn explore<'p>(lookup: &Lookup<'p>, seeds: &[MethodId], goal: Goal) -> Explo
     while !frontier.is_empty() {
         let visit = |(root, mut opened): (MethodId, Opened)| {
             let run = refine(lookup, root, &focus, &mut opened, goal);
-            let callers = run.is_open().then(|| lookup.callers(root));
+            let callers = callers_to_ask(lookup, root, &run);
             (root, run, opened, callers)
         };
         let visited: Vec<_> = match goal.probe {
@@ -80,6 +81,12 @@ pub fn explore<'p>(lookup: &Lookup<'p>, seeds: &[MethodId], goal: Goal) -> Explo
     Explored { runs: settle(lookup, roots, &focus), height }
 }
 
+/// `None` if they could tell nothing, or are too many for the little that they could.
+fn callers_to_ask(lookup: &Lookup<'_>, root: MethodId, run: &Run<'_>) -> Option<Arc<Callers>> {
+    let callers = run.is_open().then(|| lookup.callers(root))?;
+    (run.context == Context::Far || callers.all().count() <= budget::NEAR_FAN_OUT).then_some(callers)
+}
+
 /// Whether a caller's run has left out something that the callee's run has shown to matter.
 fn is_outdated(caller: &Root<'_>, callee: MethodId, roots: &BTreeMap<MethodId, Root<'_>>, focus: &Focus) -> bool {
     caller.wave <= roots[&callee].wave
@@ -98,8 +105,10 @@ fn settle<'p>(lookup: &Lookup<'p>, roots: BTreeMap<MethodId, Root<'p>>, focus: &
                 !caller.run.is_aborted && !caller.run.has_dropped_focus && !is_late
             })
         };
-        if root.run.is_open() && lookup.callers(method).all().next().is_some() {
-            if lookup.callers(method).all().all(has_followed) {
+        if let Some(callers) =
+            callers_to_ask(lookup, method, &root.run).filter(|callers| callers.all().next().is_some())
+        {
+            if callers.all().all(has_followed) {
                 replaced.push(method);
                 continue;
             }
@@ -135,7 +144,7 @@ fn refine<'p>(lookup: &Lookup<'p>, root: MethodId, focus: &Focus, opened: &mut O
     if let Some(field) = goal.probe {
         opened.open(lookup, Question::Field(field));
     }
-    let (mut best, mut steps, mut height) = (None, 0, 0);
+    let (mut best, mut steps, mut first_steps, mut height) = (None, 0u64, None, 0);
     for round in 0..budget::REFINE_ROUNDS {
         let Goal { probe, field_depth } = goal;
         let task = Task { root, focus, opened, round, probe, field_depth, seeks_rejection: false };
@@ -144,14 +153,27 @@ fn refine<'p>(lookup: &Lookup<'p>, root: MethodId, focus: &Focus, opened: &mut O
         if best.is_some() && (run.is_aborted || run.has_dropped_focus) {
             break;
         }
-        let wants = std::mem::take(&mut run.wants);
-        let is_last = run.is_aborted || steps > budget::REFINE_STEPS;
+        let mut wants = std::mem::take(&mut run.wants);
+        first_steps = first_steps.or(Some(run.steps));
+        let extra = steps.saturating_sub(first_steps.unwrap_or(0) * u64::from(round + 1));
+        if extra < budget::WISH_STEPS && round < budget::WISH_ROUNDS {
+            wants.extend(run.wishes.drain(..).filter(|&wish| is_cheap(lookup, wish)));
+        }
+        let is_last = run.is_aborted || extra > task.step_limit() / 2 || steps > budget::REFINE_STEPS;
         best = Some(run);
         if is_last || wants.into_iter().filter(|&question| opened.open(lookup, question)).count() == 0 {
             break;
         }
     }
     Run { steps, height, ..best.unwrap_or_default() }
+}
+
+/// A field is cheap to ask about if it is set once, and to a plain value or a constant of its own class.
+fn is_cheap(lookup: &Lookup<'_>, question: Question) -> bool {
+    let Question::Field(id) = question else { return true };
+    let field = lookup.program.field(id);
+    let is_plain = !library::is_mutable(&field.descriptor) || field.access.has(Access::ENUM | Access::SYNTHETIC);
+    is_plain && (field.access.has(Access::FINAL) || lookup.field_use(id).is_stable)
 }
 
 /// An internal fault costs only the method in which the run started.
@@ -171,6 +193,7 @@ fn run_once<'p>(lookup: &Lookup<'p>, task: &Task<'_>) -> Run<'p> {
         Some(field) => {
             machine.call_uncalled(&outliving);
             machine.paths = returning;
+            machine.run.observations.clear();
             machine.sample(field);
         }
         None => {

@@ -65,6 +65,16 @@ impl Guards {
         self.work
     }
 
+    pub fn limit(&self) -> u64 {
+        self.limit
+    }
+
+    pub fn raise_limit(&mut self, by: u64) {
+        if self.work <= self.limit {
+            self.limit += by;
+        }
+    }
+
     pub fn newest_atom(&self) -> Atom {
         self.atoms
     }
@@ -190,7 +200,8 @@ impl Guards {
         atoms
     }
 
-    fn top(&self, guard: Guard) -> Atom {
+    /// The newest atom that the guard depends on.
+    pub fn top(&self, guard: Guard) -> Atom {
         self.nodes[guard.0 as usize / 2].atom
     }
 

@@ -50,9 +50,10 @@ pub struct Outcome {
 /// Runs on the current rayon pool. `reported` is false for excluded classes; dependencies are never reported on.
 pub fn analyse(program: &Program, sets: &[&RuleSet], reported: &(dyn Fn(ClassId) -> bool + Sync)) -> Outcome {
     let lookup = lookup::Lookup::new(program, sets);
+    let reported = &|class| !program.is_dependency(class) && reported(class);
     let goal = explore::Goal { probe: None, field_depth: budget::FIELD_DEPTH };
     let mut harvest = drafts::Harvest { observations: checks::check_overrides(&lookup), ..Default::default() };
-    for (root, run) in explore::explore(&lookup, &seeds::find(&lookup), goal).runs {
+    for (root, run) in explore::explore(&lookup, &seeds::find(&lookup, reported), goal).runs {
         if run.is_aborted {
             harvest.observations.extend(seeds::unchecked(&lookup, root));
         } else {
@@ -61,5 +62,5 @@ pub fn analyse(program: &Program, sets: &[&RuleSet], reported: &(dyn Fn(ClassId)
         }
         harvest.objects.extend(run.objects);
     }
-    drafts::outcome(&lookup, harvest, &|class| !program.is_dependency(class) && reported(class))
+    drafts::outcome(&lookup, harvest, reported)
 }

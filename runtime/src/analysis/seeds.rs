@@ -1,5 +1,6 @@
 //! The methods that make a call that a rule speaks of.
 
+use super::budget;
 use super::checks::{Key, Observation};
 use super::lookup::Lookup;
 use super::machine::{Place, Step, call_name, reason_phrase};
@@ -7,9 +8,10 @@ use crate::ir::Op;
 use crate::program::{ClassId, MentionKind, MethodId};
 use crate::report::{Kind, Reason};
 use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-/// Sorted.
-pub fn find(lookup: &Lookup<'_>) -> Vec<MethodId> {
+/// Sorted. A seed in code that is not reported on counts only if reported code leads to it.
+pub fn find(lookup: &Lookup<'_>, reported: &(dyn Fn(ClassId) -> bool + Sync)) -> Vec<MethodId> {
     let program = lookup.program;
     let ruled = lookup.catalog.rules.iter().filter(|rule| !rule.events.is_empty() || !rule.forbidden.is_empty());
     let mut owners: Vec<&str> = ruled.map(|rule| rule.class).collect();
@@ -29,7 +31,36 @@ pub fn find(lookup: &Lookup<'_>) -> Vec<MethodId> {
     let mut seeds: Vec<MethodId> = program.classes_using(&owners).into_par_iter().flat_map_iter(of_class).collect();
     seeds.sort_unstable();
     seeds.dedup();
+    let reached =
+        reached_from_reported(lookup, seeds.iter().copied().filter(|seed| !reported(seed.class)).collect(), reported);
+    seeds.retain(|seed| reported(seed.class) || reached.contains(seed));
     seeds
+}
+
+/// Goes up from the given methods through their callers, and back down from the reported ones among those.
+fn reached_from_reported(
+    lookup: &Lookup<'_>,
+    mut level: Vec<MethodId>,
+    reported: &(dyn Fn(ClassId) -> bool + Sync),
+) -> FxHashSet<MethodId> {
+    let mut callees: FxHashMap<MethodId, Vec<MethodId>> = level.iter().map(|&seed| (seed, Vec::new())).collect();
+    for _ in 0..budget::UNREPORTED_CALLERS {
+        level.retain(|method| !reported(method.class));
+        let found: Vec<_> =
+            std::mem::take(&mut level).into_par_iter().map(|method| (method, lookup.callers(method))).collect();
+        for (callee, callers) in found {
+            for caller in callers.all() {
+                level.extend((!callees.contains_key(&caller)).then_some(caller));
+                callees.entry(caller).or_default().push(callee);
+            }
+        }
+    }
+    let mut pending: Vec<MethodId> = callees.keys().copied().filter(|method| reported(method.class)).collect();
+    let mut reached = FxHashSet::default();
+    while let Some(method) = pending.pop() {
+        pending.extend(callees[&method].iter().filter(|&&callee| reached.insert(callee)));
+    }
+    reached
 }
 
 /// For a method whose run was dropped: one unproven observation at each ruled call.

@@ -3,7 +3,7 @@
 use super::budget;
 use super::checks::{Observation, Use};
 use super::lookup::{Link, Lookup, RuleId};
-use super::machine::{Frozen, Place};
+use super::machine::{Context, Frozen, Place};
 use crate::program::{FieldId, MethodId, Program};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -118,8 +118,13 @@ impl Task<'_> {
         (budget::ALLOWANCE << self.round.min(16)).min(budget::ALLOWANCE_CAP)
     }
 
+    /// Only a large root, or many methods in focus, make a long run legitimate; see `Machine::grant`.
+    pub fn step_limit(&self) -> u64 {
+        if self.probe.is_some() { budget::FIELD_RUN_STEPS } else { budget::RUN_STEPS }
+    }
+
     pub fn root_allowance(&self) -> u64 {
-        if self.seeks_rejection { budget::ALLOWANCE_CAP } else { 0 }
+        if self.seeks_rejection { budget::OVERRIDE_STEPS } else { 0 }
     }
 }
 
@@ -144,6 +149,10 @@ pub struct Run<'p> {
     pub samples: Vec<Sample<'p>>,
     /// The questions that something undecided depends on.
     pub wants: Vec<Question>,
+    /// The questions that could at most show that some path is never taken; answered only while that is cheap.
+    pub wishes: Vec<Question>,
+    /// How much the callers of the root could tell about what is open.
+    pub context: Context,
     pub entered: FxHashSet<MethodId>,
     /// The signatures of the calls that it left for later.
     pub declined: FxHashSet<u64>,

@@ -21,11 +21,18 @@ pub struct Occurrence<'h> {
     pub is_first: bool,
     /// Values from this one on were made by the call.
     pub fresh: Val,
+    /// The paths on which the call has another receiver.
+    pub others: Guard,
 }
 
 impl<'p> Machine<'_, 'p> {
     /// Makes a call whose code is not run.
     pub fn call_library(&mut self, call: &Call<'_, 'p>, args: &[Val]) -> Val {
+        self.call_library_among(call, args, self.paths)
+    }
+
+    /// The call is made on all paths of `outer`; the running ones are those on which this is its receiver.
+    pub fn call_library_among(&mut self, call: &Call<'_, 'p>, args: &[Val], outer: Guard) -> Val {
         let (receiver, params) = match args {
             [receiver, params @ ..] if call.kind != CallKind::Static => (Some(*receiver), params),
             _ => (None, args),
@@ -34,6 +41,7 @@ impl<'p> Machine<'_, 'p> {
         if hits.is_empty() {
             return self.apply_library(call, args, false);
         }
+        let others = self.guards.and(outer, !self.paths);
         self.may_throw(Val::UNSET, true);
         let arguments: Vec<_> = hits.iter().map(|hit| self.arguments(hit, params)).collect();
         let fresh = self.int(0);
@@ -52,7 +60,7 @@ impl<'p> Machine<'_, 'p> {
             let (track, is_first) = self.track_for(call, hit, receiver, result);
             let name = call_name(self.rule(track).class, &call.method.name);
             let bound = self.bind_call(track, hit, arguments, result);
-            self.judge(&Occurrence { track, hit, name, bound, is_first, fresh });
+            self.judge(&Occurrence { track, hit, name, bound, is_first, fresh, others });
         }
         if let Some(rule) = class.and_then(|class| self.lookup.catalog.rule_of(class))
             && let Some(order) = &self.lookup.catalog.rules[rule].order
@@ -112,10 +120,11 @@ impl<'p> Machine<'_, 'p> {
             None => {
                 let returned =
                     class_of(return_type(&call.method.descriptor)).filter(|&returned| returned != "java/lang/Object");
+                let binds_result = self.events(hit).any(|event| event.result.is_some());
                 let is_related = |returned| {
                     [(returned, class), (class, returned)]
                         .iter()
-                        .any(|(a, b)| self.program.is_subtype(a, b) == Some(true))
+                        .any(|(a, b)| self.program.is_subtype(a, b).unwrap_or(!binds_result))
                 };
                 if !returned.is_some_and(is_related) {
                     // A static method that makes no instance: there is nothing that could be left incomplete.
@@ -183,7 +192,7 @@ impl<'p> Machine<'_, 'p> {
         guard: Guard,
         site: Site,
         is_confirmed: bool,
-    ) -> Fault {
+    ) -> Option<Fault> {
         let rule = self.rule(track);
         let mut violation = Violation::new(track, Kind::Forbidden, &forbidden.check, guard, site);
         let cases = self.decide(track, Uncalled::False, &|env| message(rule, &forbidden.check, env));

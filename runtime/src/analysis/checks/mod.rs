@@ -31,3 +31,9 @@ pub struct Checks {
     /// While an override is judged: the method that it must be able to avoid, and the paths that have called it.
     avoided: Option<(&'static str, Guard)>,
 }
+
+impl Checks {
+    pub fn is_empty(&self) -> bool {
+        self.tracks.is_empty()
+    }
+}

@@ -132,7 +132,15 @@ impl Machine<'_, '_> {
     }
 
     /// Records it, and makes it the cause of whatever its object then fails to ensure.
-    pub(super) fn observe(&mut self, violation: Violation) -> Fault {
+    pub(super) fn observe(&mut self, violation: Violation) -> Option<Fault> {
+        let running = self.paths;
+        self.paths = self.surviving(violation.guard);
+        let fault = self.on(violation.guard).is_possible().then(|| self.observe_surviving(violation));
+        self.paths = running;
+        fault
+    }
+
+    fn observe_surviving(&mut self, violation: Violation) -> Fault {
         let Violation { track, kind, check, guard, site, ref cause, .. } = violation;
         let is_tentative = check.doubtful && !violation.is_confirmed && violation.unknowns.is_empty();
         let (reason, doubts) = self.weigh(&violation, is_tentative);
@@ -144,6 +152,9 @@ impl Machine<'_, '_> {
             is_open |= self.question_the_path(guard, &mut needs) && depth < budget::REACHING_CALLERS;
         }
         if self.task.probe.is_none() {
+            if is_open {
+                self.run.context = self.run.context.max(needs.context);
+            }
             self.run.wants.extend(needs.questions);
         }
 
@@ -210,7 +221,7 @@ impl Machine<'_, '_> {
         let atoms = self.guards.support(self.paths).into_iter().map(|atom| self.atom(atom));
         let subjects: Vec<Val> = atoms.filter(|atom| atom.kind != AtomKind::Throws).map(|atom| atom.subject).collect();
         let path = self.needs(subjects);
-        needs.questions.extend(path.questions);
+        self.run.wishes.extend(path.questions.into_iter().filter(|_| self.task.probe.is_none()));
         if !self.guards.implies(self.paths, guard) {
             let faulty = self.on(guard);
             for (skipped, question) in self.skipped_calls().to_vec() {

@@ -119,7 +119,12 @@ impl Machine<'_, '_> {
         (violation.trace, violation.order_path) = self.history(track, progress.last, self.here);
         violation.order_path.extend(call.hit.events.first().map(|&event| (rule.events[event as usize].label, DEAD)));
         violation.unknowns.extend(may_fit.then_some(self.checks.tracks[track].unseen));
+        // That this object is the receiver is part of what has to be proven.
+        let paths = self.paths;
+        violation.guard = self.on(guard);
+        self.paths = self.guards.or(paths, call.others);
         self.observe(violation);
+        self.paths = paths;
     }
 
     pub(super) fn check_completion(&mut self, track: usize) {

@@ -77,7 +77,7 @@ impl Machine<'_, '_> {
         let cases = cases.into_iter().filter_map(|case| match case.answer {
             Truth::True => Some((case.guard, Val::UNSET)),
             Truth::Unknown => {
-                let doubt = self.derive(&case.unknown_values());
+                let doubt = self.any_of(&case.unknown_values());
                 Some((case.guard, doubt))
             }
             Truth::False | Truth::Irrelevant => None,
@@ -474,13 +474,20 @@ impl Machine<'_, '_> {
         self.observe(violation);
     }
 
-    /// A forbidden call that was only suspect is the cause once its object fails a requirement.
+    /// The forbidden call because of which an object fails a requirement. One that was only suspect is proven by that.
     fn confirm_suspects(&mut self, object: Val, guard: Guard) -> Option<Fault> {
         let tracks = self.object(object)?.tracks.clone();
         tracks.into_iter().find_map(|track| {
-            let &(paths, site, forbidden) = self.checks.tracks[track].suspects.first()?;
+            let (failing, state) = (self.on(guard), &self.checks.tracks[track]);
+            let is_cause = |(paths, fault): &&(Guard, Fault)| {
+                fault.key.kind == Kind::Forbidden && self.guards.implies(failing, *paths)
+            };
+            if let Some((_, fault)) = state.faults.iter().find(is_cause) {
+                return Some(fault.clone());
+            }
+            let &(paths, site, forbidden) = state.suspects.first()?;
             let guard = self.guards.and(paths, guard);
-            Some(self.report_forbidden(track, forbidden, guard, site, true))
+            self.report_forbidden(track, forbidden, guard, site, true)
         })
     }
 }

@@ -154,7 +154,7 @@ impl Machine<'_, '_> {
     pub fn escape(&mut self, object: Val, by: Val) {
         for index in self.object_mut(object).tracks.clone() {
             let earlier = self.checks.tracks[index].unseen;
-            let unseen = if earlier == Val::UNSET { by } else { self.derive(&[by, earlier]) };
+            let unseen = if earlier == Val::UNSET { by } else { self.any_of(&[by, earlier]) };
             let track = &mut self.checks.tracks[index];
             (track.escaped, track.unseen) = (self.guards.or(track.escaped, self.paths), unseen);
             self.doubt_negatable_facts(index);

@@ -1,6 +1,7 @@
 //! Carries out a call whose code is not run: by the table, or by the little that its name tells.
 
 use super::{Effect, table};
+use crate::analysis::budget;
 use crate::analysis::guard::Guard;
 use crate::analysis::lookup::Link;
 use crate::analysis::machine::{Ask, Call, FieldKey, Machine, Node, Shape, Source, Val, type_name};
@@ -53,7 +54,11 @@ impl<'p> Machine<'_, 'p> {
                     Node::Int(_) if !call.method.descriptor.starts_with("(Z") => Guard::NONE,
                     _ => machine.is_zero(value),
                 });
-                self.paths = self.on(!fails);
+                match (self.on(fails), self.on(!fails)) {
+                    (_, Guard::NONE) => self.paths = Guard::NONE,
+                    (Guard::NONE, _) => {}
+                    (failing, _) => _ = self.end_quietly(failing),
+                }
                 arg(0)
             }
             Effect::Halts => {
@@ -260,15 +265,26 @@ impl<'p> Machine<'_, 'p> {
         let name = &*call.method.name;
         let inner = match call.kind {
             CallKind::Static => args.first().copied(),
+            _ if self.has_field(args[0], FieldKey::Fixed("buffer")) => {
+                args.first().copied().filter(|_| name.starts_with("read"))
+            }
             _ => self
                 .has_field(args[0], FieldKey::Fixed("inner"))
                 .then(|| self.read_field(args[0], FieldKey::Fixed("inner"))),
         };
         let method = FORWARDED.iter().find(|method| name.starts_with(&*method.name)).unwrap_or(&FORWARDED[0]);
+        let is_read = name.starts_with("read");
+        if let Some(data) = inner.filter(|_| is_read).and_then(|inner| self.stream_data(inner)) {
+            return self.read_data(call, data, args);
+        }
         if let Some(inner) = inner {
             let link = Link::new(self.lookup, CallKind::Virtual, method);
             let mut passed = vec![inner];
             passed.extend(parameter_types(&method.descriptor).map(|_| self.opaque(Source::Unknown)));
+            if let (false, [_, data, ..], [_, written, ..]) = (is_read, &mut passed[..], args) {
+                let content = self.split(*written, &mut Self::data_of);
+                *data = self.array_of("[B", content, None);
+            }
             self.nested(|machine| machine.call(&Call { kind: CallKind::Virtual, method, link: &link }, &passed));
         }
         match super::guess(call.method, call.kind != CallKind::Static) {
@@ -277,6 +293,36 @@ impl<'p> Machine<'_, 'p> {
         }
     }
 
+    /// The innermost of the streams that wrap each other.
+    pub(super) fn innermost(&mut self, mut stream: Val) -> Val {
+        for _ in 0..budget::FROZEN_DEPTH {
+            if self.has_field(stream, FieldKey::Fixed("inner")) {
+                let inner = self.read_field(stream, FieldKey::Fixed("inner"));
+                stream = self.narrow(inner);
+            }
+        }
+        stream
+    }
+
+    /// The bytes behind a stream that reads from an array.
+    fn stream_data(&mut self, stream: Val) -> Option<Val> {
+        let stream = self.innermost(stream);
+        self.has_field(stream, FieldKey::Fixed("buffer")).then(|| self.data_of(stream))
+    }
+
+    fn read_data(&mut self, call: &Call<'_, 'p>, data: Val, args: &[Val]) -> Val {
+        self.split(data, &mut |machine, data| {
+            let part = machine.part_copy(data);
+            match (return_type(&call.method.descriptor), args) {
+                ("[B", _) => machine.array_of("[B", part, None),
+                (_, [_, array, ..]) => {
+                    machine.split(*array, &mut |machine, array| machine.scatter(array, &[part]));
+                    machine.opaque(Source::Unknown)
+                }
+                _ => part,
+            }
+        })
+    }
     fn enum_by_name(&mut self, args: &[Val]) -> Val {
         let found = match (self.node(args[0]), self.node(args[1])) {
             (Node::Class(class), Node::Text(name)) => self.program.find_class(class).and_then(|class| {

@@ -160,7 +160,7 @@ impl<'p> Machine<'_, 'p> {
     }
 
     /// Writes the values to unknown places of an array.
-    fn scatter(&mut self, array: Val, values: &[Val]) -> Val {
+    pub(super) fn scatter(&mut self, array: Val, values: &[Val]) -> Val {
         match self.items_mut(array, Shape::Primitives).shape {
             Shape::Primitives => self.mix_into(array, values),
             _ => self.rearrange(array),
@@ -207,7 +207,7 @@ impl<'p> Machine<'_, 'p> {
         }
     }
 
-    fn part_copy(&mut self, content: Val) -> Val {
+    pub(super) fn part_copy(&mut self, content: Val) -> Val {
         let part = self.derive_data(&[content]);
         self.slot_mut(part).marks.from_text = self.slot(content).marks.from_text;
         part

@@ -83,6 +83,7 @@ impl<'p> Machine<'_, 'p> {
             })
         };
         let store = |machine: &mut Self, value: Val| {
+            machine.entrust(cell, value);
             machine.write_field(cell, key, value);
             value
         };

@@ -1,11 +1,13 @@
 //! Lists, sets, maps, iterators and streams. A set is a list in order of insertion; a stream is worked out at once.
 
+use super::{Flow, fold};
 use crate::analysis::guard::Guard;
 use crate::analysis::machine::{Call, FieldKey, Machine, Node, Shape, Source, Val, type_name};
 use crate::ir::{BinaryOp, Number, Test, parameter_types, return_type};
 
 const LIST: &str = "java/util/ArrayList";
 const MAP: &str = "java/util/HashMap";
+const SEPARATOR: FieldKey<'static> = FieldKey::Fixed("separator");
 const ITERATED: FieldKey<'static> = FieldKey::Fixed("list");
 
 #[derive(Clone, Copy)]
@@ -39,6 +41,9 @@ pub enum Op {
     Filter,
     FindFirst,
     Collect,
+    /// A list whose elements are to be joined with its argument between them.
+    NewJoiner,
+    Join,
     NewMap,
     MapOf,
     MapOfPairs,
@@ -218,7 +223,7 @@ impl<'p> Machine<'_, 'p> {
             }
             Op::Add if args.len() == 2 => {
                 self.append(this, arg(1));
-                self.int(1)
+                if result.len() > 1 { this } else { self.int(1) }
             }
             Op::AddAll if args.len() == 2 => {
                 self.add_all(this, arg(1));
@@ -323,6 +328,22 @@ impl<'p> Machine<'_, 'p> {
             Op::Collect if *self.node(arg(1)) == Node::New("java/util/stream/Collector") => {
                 let list = self.list_of(LIST, &[]);
                 self.add_all(list, this)
+            }
+            Op::NewJoiner if types.len() <= 1 => {
+                let joiner = if call.is_constructor() { this } else { self.allocate("java/util/StringJoiner") };
+                let separator = copied.unwrap_or_else(|| self.make(Node::Text("".into())));
+                self.write_field(joiner, SEPARATOR, separator);
+                self.empty(joiner, Shape::References)
+            }
+            Op::Join | Op::Collect if self.has_field(arg(args.len() - 1), SEPARATOR) => {
+                let separator = self.read_field(arg(args.len() - 1), SEPARATOR);
+                self.pure_of(
+                    &["java/lang/String", "java/util/List"],
+                    &[separator, this],
+                    Flow::Mix,
+                    fold::join,
+                    "java/lang/String",
+                )
             }
             Op::MapOf | Op::MapOfPairs => {
                 let map = self.allocate(if result.starts_with("scala") || result == "java/lang/Object" {

@@ -163,17 +163,20 @@ pub fn split(args: &[Known]) -> Option<Known> {
 
 pub fn format(args: &[Known]) -> Option<Known> {
     let (template, Some(List(values))) = (ascii(args, 0)?, args.get(1)) else { return None };
-    let (mut values, mut rest, mut result) = (values.iter(), template.as_str(), String::new());
+    let (mut in_order, mut rest, mut result) = (values.iter(), template.as_str(), String::new());
     while let Some((before, after)) = rest.split_once('%') {
+        let numbered = after.split_once('$').and_then(|(number, after)| Some((number.parse::<usize>().ok()?, after)));
+        let after = numbered.map_or(after, |numbered| numbered.1);
+        let mut next = || numbered.map_or_else(|| in_order.next(), |(number, _)| values.get(number.checked_sub(1)?));
         let (flags, after) = after.split_at(after.find(|c: char| !c.is_ascii_digit())?);
         let width: usize = if flags.is_empty() { 0 } else { flags.parse().ok().filter(|&width| width < 256)? };
         let piece = match after.as_bytes().first()? {
             b'%' => "%".to_owned(),
             b'n' => "\n".to_owned(),
-            b's' | b'd' => values.next()?.text()?,
-            b'S' => values.next()?.text()?.to_uppercase(),
-            b'c' => char::from_u32(values.next()?.int()?.try_into().ok()?)?.to_string(),
-            b'x' => std::format!("{:x}", u64::try_from(values.next()?.int()?).ok()?),
+            b's' | b'd' => next()?.text()?,
+            b'S' => next()?.text()?.to_uppercase(),
+            b'c' => char::from_u32(next()?.int()?.try_into().ok()?)?.to_string(),
+            b'x' => std::format!("{:x}", u64::try_from(next()?.int()?).ok()?),
             _ => return None,
         };
         let padding = if flags.starts_with('0') { "0" } else { " " }.repeat(width.saturating_sub(piece.len()));

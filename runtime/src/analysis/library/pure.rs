@@ -44,7 +44,7 @@ impl<'p> Machine<'_, 'p> {
         }
     }
 
-    fn pure_of(&mut self, types: &[&'p str], data: &[Val], flow: Flow, fold: Fold, result: &'p str) -> Val {
+    pub(super) fn pure_of(&mut self, types: &[&'p str], data: &[Val], flow: Flow, fold: Fold, result: &'p str) -> Val {
         let (mut operands, mut leaves) = (Vec::new(), Vec::new());
         for (&class, &value) in types.iter().zip(data) {
             let shape = self.items(value).map(|items| items.shape);

@@ -1,6 +1,5 @@
 //! Settings: defaults, and `.properties` resources of the input.
 
-use crate::analysis::budget;
 use crate::analysis::machine::{Call, FieldKey, Machine, Node, Shape, Source, Val, quoted, type_name};
 use crate::ir::{CallKind, parameter_types, return_type};
 
@@ -45,13 +44,8 @@ impl<'p> Machine<'_, 'p> {
 
     pub(super) fn load_properties(&mut self, call: &Call<'_, 'p>, args: &[Val]) -> Val {
         let &[map, stream] = args else { return self.apply_unlisted(call, args, false) };
-        self.split(stream, &mut |machine, mut stream| {
-            for _ in 0..budget::FROZEN_DEPTH {
-                if machine.has_field(stream, FieldKey::Fixed("inner")) {
-                    let inner = machine.read_field(stream, FieldKey::Fixed("inner"));
-                    stream = machine.narrow(inner);
-                }
-            }
+        self.split(stream, &mut |machine, stream| {
+            let stream = machine.innermost(stream);
             let name = machine.read_field(stream, RESOURCE);
             machine.load_named(map, name, str::to_owned);
             Val::UNSET

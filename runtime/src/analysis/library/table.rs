@@ -41,7 +41,8 @@ const NEW_LISTS: &str = "java/util/ArrayList java/util/LinkedList java/util/Vect
     java/util/concurrent/CopyOnWriteArraySet java/util/concurrent/ConcurrentLinkedQueue \
     java/util/concurrent/LinkedBlockingQueue";
 const LISTS: &str = "java/lang/Iterable java/util/Collection scala/collection/immutable/List scala/collection/immutable/Seq \
-    scala/collection/Seq scala/collection/immutable/Vector scala/collection/SeqOps scala/collection/IterableOps";
+    scala/collection/Seq scala/collection/immutable/Vector scala/collection/SeqOps scala/collection/IterableOps \
+    scala/collection/LinearSeqOps scala/collection/immutable/$colon$colon";
 const STREAMS: &str = "java/util/stream/Stream java/util/stream/IntStream";
 const NEW_MAPS: &str = "java/util/HashMap java/util/LinkedHashMap java/util/TreeMap java/util/Hashtable java/util/EnumMap \
     java/util/Properties java/util/IdentityHashMap java/util/WeakHashMap java/util/concurrent/ConcurrentHashMap";
@@ -105,7 +106,7 @@ pub static ROWS: &[Row] = &[
     Row(STRING, "getBytes", Pure(Convert, fold::bytes)),
     Row(STRING, "toCharArray", Pure(Convert, fold::characters)),
     Row(STRING, "valueOf copyValueOf", ToText),
-    Row(STRING, "intern", Returns(0)),
+    Row(STRING, "intern toString", Returns(0)),
     Row(STRING, "equals contentEquals", Equals { ignore_case: false }),
     Row(STRING, "equalsIgnoreCase", Equals { ignore_case: true }),
     Row(STRING, "toUpperCase", Pure(Encode, fold::upper)),
@@ -134,6 +135,9 @@ pub static ROWS: &[Row] = &[
     Row(BUILDERS, "<init>", Begin),
     Row(BUILDERS, "append write", Append),
     Row(BUILDERS, "insert delete deleteCharAt replace reverse setLength setCharAt", Edit),
+    Row("java/util/StringJoiner", "<init>", List(L::NewJoiner)),
+    Row("java/util/StringJoiner", "add", List(L::Add)),
+    Row("java/util/StringJoiner", "toString", List(L::Join)),
     Row("java/lang/Character", "valueOf charValue", Returns(0)),
     Row("java/lang/Character", "digit getNumericValue", Pure(Encode, fold::digit)),
     Row("java/lang/Character", "toUpperCase", Pure(Encode, fold::upper)),
@@ -152,6 +156,7 @@ pub static ROWS: &[Row] = &[
     // Numbers
     Row(BOXES, "<init> valueOf parseInt parseLong parseShort parseByte parseBoolean parseUnsignedInt decode", Pure(Copy, fold::parse_number)),
     Row(BOXES, "intValue longValue shortValue byteValue booleanValue", Returns(0)),
+    Row(BOXES, "equals", Equals { ignore_case: false }),
     Row(BOXES, "toString", Pure(Encode, fold::number_text)),
     Row(BOXES, "toHexString", Pure(Encode, fold::hex_text)),
     Row("java/lang/Integer java/lang/Long", "getInteger getLong", Setting),
@@ -190,7 +195,8 @@ pub static ROWS: &[Row] = &[
     Row(XML_BINDING, "printBase64Binary printHexBinary", Pure(Encode, fold::unknown)),
     Row(GUAVA_ENCODING, "decode encode", Pure(Encode, fold::unknown)),
     Row("org/apache/commons/codec/binary/Base32 kotlin/text/HexExtensionsKt", "decode encode* hexToByteArray*", Pure(Encode, fold::unknown)),
-    Row("com/google/common/io/BaseEncoding java/util/Base64 java/util/HexFormat java/util/Base64$Encoder", "*", Inert),
+    Row("com/google/common/hash/HashFunction com/google/common/hash/HashCode", "hash* as* toString", Pure(Mix, fold::unknown)),
+    Row("com/google/common/io/BaseEncoding com/google/common/hash/Hashing java/util/Base64 java/util/HexFormat java/util/Base64$Encoder", "*", Inert),
     Row("java/io/ByteArrayOutputStream", "<init>", Begin),
     Row("java/io/ByteArrayOutputStream", "write writeBytes", Append),
     Row("java/io/ByteArrayOutputStream", "toByteArray toString", Pure(Copy, fold::unknown)),
@@ -207,6 +213,8 @@ pub static ROWS: &[Row] = &[
     Row(BUFFERS, "array", Backing),
     Row(BUFFERS, "flip rewind clear order mark reset slice duplicate compact position limit asReadOnlyBuffer", Returns(0)),
     Row(BUFFERS, "remaining hasRemaining capacity hasArray arrayOffset", Inert),
+    Row("java/io/ByteArrayInputStream", "<init>", Keeps("", &["buffer"])),
+    Row("java/io/ByteArrayInputStream", "read* close", Forwards),
     Row(DECORATORS, "<init>", Decorates),
     Row(DECORATORS, "write* print* read* close flush finish", Forwards),
 
@@ -344,6 +352,7 @@ pub static ROWS: &[Row] = &[
     Row(STREAMS, "toList boxed distinct sequential", Returns(0)),
     Row(STREAMS, "collect", List(L::Collect)),
     Row(STREAMS, "toArray", List(L::ToArray)),
+    Row("java/util/stream/Collectors", "joining", List(L::NewJoiner)),
     Row("java/util/stream/Collectors", "toList toSet toUnmodifiableList", Singleton("java/util/stream/Collector")),
 
     // Any object
@@ -383,4 +392,5 @@ pub const DATA_TYPES: &str = "java/lang/String java/lang/CharSequence java/lang/
     java/lang/StringBuffer java/lang/Integer java/lang/Long java/lang/Short java/lang/Byte java/lang/Boolean \
     java/lang/Character java/lang/Number java/lang/Double java/lang/Float java/math/BigInteger java/lang/Iterable \
     java/util/Collection java/util/List java/util/Random java/nio/ByteBuffer java/nio/CharBuffer \
-    java/io/ByteArrayOutputStream java/io/InputStream java/io/File java/nio/file/Path scala/collection/immutable/Seq";
+    java/io/ByteArrayOutputStream java/io/InputStream java/io/File java/nio/file/Path \
+    com/google/common/hash/HashCode scala/collection/immutable/Seq";

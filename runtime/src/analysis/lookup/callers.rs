@@ -91,13 +91,15 @@ impl Lookup<'_> {
                 }
             }
         }
+        let access = program.class_access(id.class);
+        let is_anonymous = !access.has(Access::PUBLIC) || access.has(Access::SYNTHETIC) || class.contains("$$");
         let mut callers = Callers::default();
         callers.direct.extend(
             self.mentions_of(&owners, &method.name, &method.descriptor)
                 .filter(|mention| mention.method != id && self.can_reach(mention, id))
                 .map(|mention| mention.method),
         );
-        if is_detached && callers.direct.is_empty() && !program.class(id.class).access.has(Access::PUBLIC) {
+        if is_detached && callers.direct.is_empty() && is_anonymous {
             let constructors = (0..).zip(&program.class(id.class).methods).filter(|(_, m)| &*m.name == "<init>");
             for (index, _) in constructors {
                 callers.creators.extend(&self.callers(MethodId { class: id.class, index }).direct);

@@ -53,6 +53,10 @@ impl Catalog {
         self.by_class.get(class).copied()
     }
 
+    pub fn has_method(&self, name: &str) -> bool {
+        self.by_method.contains_key(name)
+    }
+
     /// Lower for a predicate that others depend on.
     pub fn rank(&self, predicate: &str) -> usize {
         self.predicate_ranks.get(predicate).copied().unwrap_or(usize::MAX)

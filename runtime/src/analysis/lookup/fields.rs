@@ -96,17 +96,17 @@ impl<'p> Lookup<'p> {
                 methods.extend(&users.readers);
             }
             let mut next = 0;
-            while next < methods.len() && methods.len() <= budget::FIELD_USERS {
-                for caller in self.callers(methods[next]).all().take(budget::FIELD_USERS + 1) {
+            while next < methods.len() && methods.len() <= budget::FIELD_WRITERS {
+                for caller in self.callers(methods[next]).all().take(budget::FIELD_WRITERS + 1) {
                     if !methods.contains(&caller) {
                         methods.push(caller);
                     }
                 }
                 next += 1;
             }
-            let is_complete = methods.len() <= budget::FIELD_USERS;
+            let is_complete = methods.len() <= budget::FIELD_WRITERS;
             if !is_complete {
-                methods = users.writers.iter().copied().take(budget::FIELD_USERS).collect();
+                methods.clear();
             }
             Arc::new(Touchers { methods, is_complete })
         })

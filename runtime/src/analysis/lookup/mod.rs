@@ -47,6 +47,6 @@ impl<'p> Lookup<'p> {
 
     /// `None` for a method without usable code.
     pub fn plan(&self, method: MethodId) -> Option<Arc<Plan<'p>>> {
-        self.plans.get(method, || self.program.body(method).map(|body| Arc::new(Plan::new(body))))
+        self.plans.get(method, || self.program.body(method).map(|body| Arc::new(Plan::new(body, &self.catalog))))
     }
 }

@@ -1,9 +1,9 @@
 //! The order in which a body's blocks are run, and what each of its calls means.
 
-use super::{Hit, Lookup};
+use super::{Catalog, Hit, Lookup};
 use crate::analysis::budget;
 use crate::analysis::library::{self, Effect};
-use crate::ir::{BlockId, Body, CallKind, MemberRef, Var};
+use crate::ir::{BlockId, Body, CallKind, End, Inst, MemberRef, Op, Var};
 use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
 use std::sync::OnceLock;
@@ -19,6 +19,8 @@ pub struct Plan<'p> {
     pub loop_end: Vec<u32>,
     /// By variable: whether it is set in a loop and read outside. Empty without loops.
     outlives_loop: Vec<bool>,
+    /// By block: every way from it ends in a throw, and no ruled call lies on one.
+    only_throws: Vec<bool>,
     /// By block: the number of instructions in earlier blocks.
     first_inst: Vec<u32>,
     links: Vec<OnceLock<Box<Link>>>,
@@ -51,7 +53,7 @@ impl Link {
 }
 
 impl<'p> Plan<'p> {
-    pub fn new(body: &'p Body) -> Self {
+    pub fn new(body: &'p Body, catalog: &Catalog) -> Self {
         let mut first_inst = Vec::with_capacity(body.blocks.len());
         let mut count = 0;
         for block in &body.blocks {
@@ -64,6 +66,7 @@ impl<'p> Plan<'p> {
             place: vec![0; body.blocks.len()],
             loop_end: vec![0; body.blocks.len()],
             outlives_loop: Vec::new(),
+            only_throws: vec![false; body.blocks.len()],
             first_inst,
             links: (0..count).map(|_| OnceLock::new()).collect(),
         };
@@ -72,7 +75,26 @@ impl<'p> Plan<'p> {
             plan.group_loops();
             plan.find_outliving_vars();
         }
+        plan.find_throwing_blocks(catalog);
         plan
+    }
+
+    pub fn only_throws(&self, block: BlockId) -> bool {
+        self.only_throws[block.0 as usize]
+    }
+
+    fn find_throwing_blocks(&mut self, catalog: &Catalog) {
+        // Closing a resource on the way out repeats what the normal way does.
+        let is_ruled = |inst: &Inst| {
+            matches!(&inst.op, Op::Call { method, .. }
+            if &*method.name != "close" && catalog.rule_of(&method.class).is_some() && catalog.has_method(&method.name))
+        };
+        for &id in self.order.iter().rev() {
+            let block = &self.body.blocks[id.0 as usize];
+            self.only_throws[id.0 as usize] = !matches!(block.end, End::Return(_))
+                && block.all_successors().all(|next| self.only_throws[next.0 as usize])
+                && !block.insts.iter().any(is_ruled);
+        }
     }
 
     pub fn outlives_loop(&self, var: Var) -> bool {

@@ -31,13 +31,15 @@ pub struct Calls<'p> {
     /// Until this step, calls are followed unasked.
     free_until: u64,
     nesting: u32,
-    /// By method: its activations on the stack, and the paths that entered the newest.
-    active: FxHashMap<MethodId, (u32, Guard)>,
+    /// By method: the paths and arguments of its activations on the stack.
+    active: FxHashMap<MethodId, Vec<(Guard, Arguments)>>,
     /// Calls without a result that were not run; such a call may be there to throw.
     pub skipped: Vec<(Guard, Question)>,
     pub pure: FxHashMap<Pure, Val>,
-    remembered: FxHashMap<(&'p MemberRef, SmallVec<[Val; 2]>), Val>,
+    remembered: FxHashMap<(&'p MemberRef, Arguments), Val>,
 }
+
+type Arguments = SmallVec<[Val; 4]>;
 
 impl Calls<'_> {
     pub fn new(free_until: u64) -> Self {
@@ -81,9 +83,13 @@ impl<'p> Machine<'_, 'p> {
             return self.call_target(call, targets[0], args);
         }
         let mut args: SmallVec<[Val; 6]> = args.into();
+        let outer = self.paths;
         self.split(receiver, &mut |machine, receiver| {
             args.iter_mut().take(1).for_each(|first| *first = receiver);
-            machine.call_target(call, machine.target(call, receiver), &args)
+            match machine.target(call, receiver) {
+                Target::Library => machine.call_library_among(call, &args, outer),
+                target => machine.call_target(call, target, &args),
+            }
         })
     }
 
@@ -206,22 +212,38 @@ impl<'p> Machine<'_, 'p> {
         if self.program.body(method).is_none() {
             return self.call_unknown_code(call, Reason::MissingClass, Ask::Nothing, args);
         }
-        let (activations, entered) = self.calls.active.get(&method).copied().unwrap_or((0, Guard::NONE));
-        let recursion = if entered == self.paths { budget::DECIDED_RECURSION } else { budget::OPEN_RECURSION };
+        let active = self.calls.active.get(&method).map_or(&[][..], Vec::as_slice);
+        let (activations, is_decided) = (active.len() as u32, active.last().is_some_and(|last| last.0 == self.paths));
+        let recursion = if is_decided { budget::DECIDED_RECURSION } else { budget::OPEN_RECURSION };
+        let is_alike =
+            |(&a, &b): (&Val, &Val)| self.slot(a).same == self.slot(b).same || self.is_counter(a) && self.is_counter(b);
+        if activations >= recursion && !is_decided && active.iter().any(|outer| outer.1.iter().zip(args).all(is_alike))
+        {
+            // Going deeper with the same arguments shows nothing that the outer activations do not.
+            self.paths = Guard::NONE;
+            return Val::UNSET;
+        }
         let is_spent = self.is_spent();
         if activations >= recursion || is_spent {
             self.run.has_dropped_focus |= is_spent && is_in_focus;
             return self.call_unknown_code(call, Reason::Budget, Ask::Nothing, args);
         }
-        self.calls.active.insert(method, (activations + 1, self.paths));
+        self.calls.active.entry(method).or_default().push((self.paths, args.into()));
         let result = self.enter(method, args);
-        self.calls.active.insert(method, (activations, entered));
+        self.calls.active.entry(method).or_default().pop();
         result
+    }
+
+    /// An unknown number, as the one that a recursion counts down.
+    fn is_counter(&self, value: Val) -> bool {
+        let origin = self.node(self.slot(value).origin);
+        matches!((self.node(value), origin), (Node::Unknown(_), Node::Unknown(unknown)) if matches!(unknown.class, Some("I" | "J")))
     }
 
     /// Whether no further call can be followed from here.
     pub fn is_spent(&self) -> bool {
-        self.frame(self.here).depth + self.calls.nesting >= budget::CALL_DEPTH || self.steps() > budget::RUN_STEPS / 2
+        self.frame(self.here).depth + self.calls.nesting >= budget::CALL_DEPTH
+            || self.steps() > self.guards.limit() - self.task.step_limit() / 3
     }
 
     /// Counts a call that gets no frame, as from one lambda or wrapper to the next, towards the depth.
@@ -242,7 +264,9 @@ impl<'p> Machine<'_, 'p> {
         let outer = self.frame(caller);
         let (depth, hash) = (outer.depth + 1, Self::hash(&(outer.hash, caller.at.offset, method)));
         self.frames.push(Frame { method, caller, depth, hash });
-        self.run.entered.insert(method);
+        if self.run.entered.insert(method) && self.task.focus.has(method) {
+            self.grant(method);
+        }
         if self.task.focus.is_detached(method)
             && let Some(&receiver) = args.first()
         {
@@ -278,7 +302,7 @@ impl<'p> Machine<'_, 'p> {
         );
         self.lose(args, code);
         if call.is_constructor() {
-            args.iter().take(1).for_each(|&object| self.object_mut(object).is_unconstructed = true);
+            args.iter().take(1).for_each(|&object| self.object_mut(object).constructor = code);
         }
         if reason == Reason::Budget {
             self.object_mut(self.fields.statics).epoch += 1;

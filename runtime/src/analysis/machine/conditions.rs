@@ -284,9 +284,22 @@ impl<'p> Machine<'_, 'p> {
     /// Whether some running path is in `guard` whatever the guesses turn out to be. With `calm_since`, no call
     /// after that atom may throw on it.
     pub fn has_witness(&mut self, guard: Guard, calm_since: Option<Atom>) -> bool {
+        let (mut inside, mut outside) = (self.on(guard), self.on(!guard));
+        // A branch on constants that was not worked out may never be taken.
+        let is_settled = |info: AtomInfo| {
+            info.kind == AtomKind::Guess
+                && self.reason(info.subject) != Reason::Budget
+                && self.slot(info.subject).source == Source::Constant
+        };
+        let settled: Vec<Atom> =
+            self.guards.support(self.paths).into_iter().filter(|&a| is_settled(self.atom(a))).collect();
         let (atoms, guards) = (&self.conditions.atoms, &mut self.guards);
         let kind = |atom: Atom| atoms[atom as usize - 1].kind;
-        let (mut inside, mut outside) = (guards.and(self.paths, guard), guards.and(self.paths, !guard));
+        if !settled.is_empty() {
+            let avoidable = guards
+                .rewrite(!self.paths, &|atom| if settled.contains(&atom) { Rewrite::Forget } else { Rewrite::Keep });
+            inside = guards.and(inside, !avoidable);
+        }
         if let Some(since) = calm_since {
             let calm =
                 |atom| if atom > since && kind(atom) == AtomKind::Throws { Rewrite::Fix(false) } else { Rewrite::Keep };
@@ -295,22 +308,24 @@ impl<'p> Machine<'_, 'p> {
         if !outside.is_possible() || !inside.is_possible() {
             return inside.is_possible();
         }
-        let decider = guards.within(guard, self.paths);
-        let mut picks = guards.support(decider).into_iter().map(kind).filter(|kind| matches!(kind, AtomKind::Pick(_)));
-        if picks.next().is_some_and(|first| picks.any(|other| other != first)) {
-            return false;
-        }
         let expected =
             |atom| if let AtomKind::Expected(answer) = kind(atom) { Rewrite::Fix(answer) } else { Rewrite::Keep };
         if guards.rewrite(self.paths, &expected).is_possible() {
             (inside, outside) = (guards.rewrite(inside, &expected), guards.rewrite(outside, &expected));
         }
-        let guessed = |atom| if kind(atom) == AtomKind::Guess { Rewrite::Forget } else { Rewrite::Keep };
-        let (inside, outside) = (guards.rewrite(inside, &guessed), guards.rewrite(outside, &guessed));
-        guards.overlap(inside, !outside)
+        let decider = guards.within(guard, self.paths);
+        let mut picks: Vec<AtomKind> =
+            guards.support(decider).into_iter().map(kind).filter(|kind| matches!(kind, AtomKind::Pick(_))).collect();
+        picks.dedup();
+        // A witness may rely on one pick; it has to hold for all outcomes of the others.
+        (0..picks.len().max(1)).any(|relied| {
+            let is_guessed = |kind: AtomKind| kind == AtomKind::Guess || picks.contains(&kind) && kind != picks[relied];
+            let guessed = |atom| if is_guessed(kind(atom)) { Rewrite::Forget } else { Rewrite::Keep };
+            let (inside, outside) = (guards.rewrite(inside, &guessed), guards.rewrite(outside, &guessed));
+            guards.overlap(inside, !outside)
+        })
     }
 }
-
 fn certain(holds: bool) -> Guard {
     if holds { Guard::ALL } else { Guard::NONE }
 }

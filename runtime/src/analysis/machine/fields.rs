@@ -66,16 +66,33 @@ impl<'p> Machine<'_, 'p> {
 
     pub fn put_field(&mut self, object: Option<Val>, field: &'p MemberRef, value: Val) -> Val {
         let (key, value) = (self.field_key(field, object.is_none()), self.pass_on(value));
-        if object.is_none() && &*self.program.method(self.method()).name != "<clinit>" {
-            self.fields.published.push(value);
-        }
+
         self.split(object.unwrap_or(self.fields.statics), &mut |machine, object| {
             if machine.task.probe.is_some_and(|probe| key == FieldKey::Declared(probe)) {
                 machine.note_store(object, value);
             }
+            machine.entrust(object, value);
             machine.write_field(object, key, value);
             Val::UNSET
         })
+    }
+
+    /// Notes that the value is put into an object which may have other names, so that its further use may go unseen.
+    pub fn entrust(&mut self, holder: Val, value: Val) {
+        let has_state = |machine: &Self| machine.alternatives(value).iter().any(|v| machine.object(v.1).is_some());
+        if self.object(holder).is_some_and(|holder| holder.is_fresh) || !has_state(self) {
+            return;
+        }
+        let owner = self.object(holder).and_then(|holder| holder.frozen.as_ref()).map_or(holder, |frozen| frozen.1);
+        if owner == self.fields.statics {
+            if &*self.program.method(self.method()).name != "<clinit>" {
+                self.fields.published.push(value);
+            }
+        } else if !self.needs([holder]).questions.is_empty() {
+            self.lose(&[value], holder);
+        } else if self.reason(holder) != Reason::Caller {
+            self.reachable(&[value]).into_iter().for_each(|object| self.escape(object, holder));
+        }
     }
 
     fn note_store(&mut self, object: Val, value: Val) {
@@ -146,7 +163,7 @@ impl<'p> Machine<'_, 'p> {
             FieldKey::Declared(id) => id,
         };
         if is_fresh {
-            return self.is_stable(id) && !self.object(object).is_some_and(|object| object.is_unconstructed);
+            return self.is_stable(id) && self.object(object).is_none_or(|object| object.constructor == Val::UNSET);
         }
         if !entry.is_written {
             return true;
@@ -164,11 +181,14 @@ impl<'p> Machine<'_, 'p> {
 
     fn unwritten_field(&mut self, object: Val, key: FieldKey<'p>) -> Val {
         let state = self.object_mut(object);
-        let (lost, is_unconstructed) = (state.lost, state.is_unconstructed);
-        let is_kept =
-            matches!(key, FieldKey::Declared(id) if lost != Val::UNSET && !is_unconstructed && self.is_stable(id));
+        let (mut lost, constructor) = (state.lost, state.constructor);
+        if matches!(key, FieldKey::Fixed(_))
+            || matches!(key, FieldKey::Declared(id) if lost != Val::UNSET && self.is_stable(id))
+        {
+            lost = constructor;
+        }
         match key {
-            _ if lost != Val::UNSET && !is_kept => self.part_of(lost),
+            _ if lost != Val::UNSET => self.part_of(lost),
             FieldKey::Declared(id) => self.default_value(id),
             FieldKey::Named(_) => self.default_value_of(""),
             FieldKey::Content | FieldKey::Fixed(_) => self.part_of(object),

@@ -22,10 +22,13 @@ pub struct Control<'p> {
     widening: u32,
     /// Stands for any exception of code that was not run.
     foreign: Val,
+    /// Paths that have ended but are run on with the rest, which keeps the set of running paths simple.
+    ended: Vec<Guard>,
 }
 
 struct Try<'p> {
     handlers: &'p [Handler],
+    /// The handler is reached already, so that a further way to it would add little.
     has_thrown: bool,
 }
 
@@ -36,9 +39,15 @@ pub struct Activation<'f, 'p> {
     incoming: Vec<Val>,
     /// By block: the paths that wait there.
     waiting: Vec<Guard>,
-    caught: SmallVec<[(BlockId, Val); 2]>,
+    caught: SmallVec<[Caught; 2]>,
     loops: Vec<Loop>,
     returns: SmallVec<[(Guard, Val); 4]>,
+}
+
+struct Caught {
+    target: BlockId,
+    exception: Val,
+    edges: u32,
 }
 
 struct Loop {
@@ -129,6 +138,8 @@ impl<'p> Machine<'_, 'p> {
             let rounds = match (finished.first_exit_decided, finished.all_exits_decided) {
                 (Some(true), true) => budget::DECIDED_ROUNDS,
                 (Some(true), false) => budget::LEAVING_ROUNDS,
+                // Only an object's state can make the second round differ in a way that matters.
+                _ if self.checks.is_empty() => 1,
                 _ => budget::OPEN_ROUNDS,
             };
             credit = credit.saturating_sub(budget::DECIDED_ROUNDS.div_ceil(rounds));
@@ -183,15 +194,27 @@ impl<'p> Machine<'_, 'p> {
             self.assign(activation, phi.result, activation.incoming[phi.result.0 as usize]);
         }
         let first_thrown = self.control.thrown.len();
-        let is_catching = block.handlers.iter().any(|handler| handler.class.is_some());
+        let mut catchers =
+            block.handlers.iter().filter(|h| h.class.is_some() && !activation.plan.only_throws(h.target));
+        let is_catching = catchers.clone().next().is_some();
         if !block.handlers.is_empty() {
-            self.control.tries.push(Try { handlers: &block.handlers, has_thrown: false });
+            let is_reached = |handler: &Handler| {
+                activation.caught.iter().any(|c| c.target == handler.target && c.edges >= budget::EXCEPTION_EDGES)
+            };
+            let has_thrown = if is_catching {
+                catchers.all(is_reached)
+            } else {
+                self.control.tries.last().is_some_and(|outer| outer.has_thrown)
+            };
+            self.control.tries.push(Try { handlers: &block.handlers, has_thrown });
             self.control.catching += u32::from(is_catching);
         }
         for (index, inst) in block.insts.iter().enumerate() {
             self.here.at = inst.at;
             let value = match inst.op {
-                Op::Caught => activation.caught.iter().find(|caught| caught.0 == id).map_or(Val::UNSET, |c| c.1),
+                Op::Caught => {
+                    activation.caught.iter().find(|caught| caught.target == id).map_or(Val::UNSET, |c| c.exception)
+                }
                 _ => self.operate(activation, (id, index), &inst.op),
             };
             if !self.paths.is_possible() || self.is_exhausted() {
@@ -210,7 +233,10 @@ impl<'p> Machine<'_, 'p> {
             self.end_block(activation, id, &block.end);
         }
         if !block.handlers.is_empty() {
-            self.control.tries.pop();
+            let has_thrown = self.control.tries.pop().is_some_and(|inner| inner.has_thrown);
+            if let (false, Some(outer)) = (is_catching, self.control.tries.last_mut()) {
+                outer.has_thrown = has_thrown;
+            }
             self.control.catching -= u32::from(is_catching);
             self.catch(activation, id, &block.handlers, first_thrown);
         }
@@ -248,11 +274,19 @@ impl<'p> Machine<'_, 'p> {
                 if let Some(running) = activation.loops.last_mut()
                     && let [then_stays, otherwise_stays] = places.map(|place| running.places.contains(&place))
                     && then_stays != otherwise_stays
+                    && !activation.plan.only_throws(if then_stays { *otherwise } else { *then })
                 {
                     let stays = self.decide_staying(running, if then_stays { holds } else { !holds }, atoms);
                     holds = if then_stays { stays } else { !stays };
                 }
-                let (taken, not_taken) = (self.on(holds), self.on(!holds));
+                let (mut taken, mut not_taken) = (self.on(holds), self.on(!holds));
+                if taken.is_possible() && not_taken.is_possible() && !self.is_throw_news() {
+                    match [*then, *otherwise].map(|block| activation.plan.only_throws(block)) {
+                        [true, false] => (taken, not_taken) = (self.end_quietly(taken), self.paths),
+                        [false, true] => (taken, not_taken) = (self.paths, self.end_quietly(not_taken)),
+                        _ => {}
+                    }
+                }
                 self.take_edge(activation, id, *then, taken);
                 self.take_edge(activation, id, *otherwise, not_taken);
             }
@@ -316,8 +350,44 @@ impl<'p> Machine<'_, 'p> {
         activation.waiting[to.0 as usize] = self.guards.or(earlier, paths);
     }
 
+    /// Notes that the paths go no further, without taking them from the running ones.
+    pub fn end_quietly(&mut self, paths: Guard) -> Guard {
+        self.control.ended.push(paths);
+        Guard::NONE
+    }
+
+    /// The running paths less those that have ended in a way that bears on the guard.
+    pub fn surviving(&mut self, guard: Guard) -> Guard {
+        if self.control.ended.is_empty() {
+            return self.paths;
+        }
+        let inside = self.on(guard);
+        let (atoms, guards) = (self.guards.support(inside), &mut self.guards);
+        let bearing: Vec<Guard> = self
+            .control
+            .ended
+            .iter()
+            .copied()
+            .filter(|&ended| atoms.binary_search(&guards.top(ended)).is_ok())
+            .collect();
+        bearing.into_iter().fold(self.paths, |paths, ended| guards.and(paths, !ended))
+    }
+
+    /// Whether an exception could lead to anything but another exception.
+    fn is_throw_seen(&self) -> bool {
+        self.control.catching > 0 || self.task.seeks_rejection
+    }
+
+    fn is_throw_news(&self) -> bool {
+        self.task.seeks_rejection
+            || self.is_throw_seen() && self.control.tries.last().is_some_and(|last| !last.has_thrown)
+    }
+
     fn throw(&mut self, paths: Guard, exception: Val) {
-        if !self.control.tries.is_empty() || self.task.seeks_rejection {
+        if let Some(last) = self.control.tries.last_mut() {
+            last.has_thrown = true;
+        }
+        if self.is_throw_seen() {
             self.control.thrown.push((paths, exception));
         }
     }
@@ -325,14 +395,10 @@ impl<'p> Machine<'_, 'p> {
     /// Lets a call that is not run throw, if anything would catch it. Of the calls below one try block only the
     /// first does, unless `always` is set.
     pub fn may_throw(&mut self, subject: Val, always: bool) {
-        if self.control.catching == 0 || self.task.seeks_rejection {
-            return;
-        }
-        if self.control.tries.last_mut().is_some_and(|last| !std::mem::replace(&mut last.has_thrown, true)) || always {
+        if !self.task.seeks_rejection && (self.is_throw_news() || always && self.is_throw_seen()) {
             self.throw_foreign(subject);
         }
     }
-
     pub fn throw_foreign(&mut self, subject: Val) {
         if self.control.foreign == Val::UNSET {
             let exception = self.unknown(Reason::External, Ask::Nothing, &[]);
@@ -372,12 +438,17 @@ impl<'p> Machine<'_, 'p> {
                     continue;
                 }
                 rest = self.guards.and(rest, !catches);
+                if activation.plan.only_throws(handler.target) && !self.is_throw_seen() {
+                    continue;
+                }
                 let is_waiting = activation.waiting[handler.target.0 as usize].is_possible();
-                match activation.caught.iter_mut().find(|caught| caught.0 == handler.target) {
-                    Some(caught) => {
-                        caught.1 = if is_waiting { self.either(taken, exception, caught.1) } else { exception }
+                match activation.caught.iter_mut().find(|caught| caught.target == handler.target) {
+                    Some(caught) if is_waiting => {
+                        caught.exception = self.either(taken, exception, caught.exception);
+                        caught.edges += 1;
                     }
-                    None => activation.caught.push((handler.target, exception)),
+                    Some(caught) => caught.exception = exception,
+                    None => activation.caught.push(Caught { target: handler.target, exception, edges: 1 }),
                 }
                 self.take_edge(activation, from, handler.target, taken);
             }

@@ -75,6 +75,8 @@ impl<'p> Machine<'_, 'p> {
             self.run.wants.extend(needs.questions);
             let frame = self.frame(store.site);
             let is_open = frame.depth < needs.context.levels(false).min(budget::CONFIRMING_CALLERS);
+            self.run.context = self.run.context.max(if is_open { needs.context } else { Context::Nothing });
+            let frame = self.frame(store.site);
             let (tag, is_initial) = (frame.hash, self.program.method(frame.method).name.starts_with('<'));
             self.run.samples.extend(values.into_iter().map(|value| Sample { value, tag, is_initial, is_open }));
         }
@@ -88,8 +90,14 @@ impl<'p> Machine<'_, 'p> {
         let has_rivals = live.len() > 1;
         let mut possible = Vec::new();
         for (guard, value) in live {
+            self.paths = if has_rivals { self.surviving(guard) } else { all };
+            if !self.on(guard).is_possible() {
+                continue;
+            }
             let is_doubtful = has_rivals && {
-                freezer.doubts.extend(self.deciders(guard));
+                let deciders = self.deciders(guard);
+                let questions = self.needs(deciders).questions;
+                self.run.wishes.extend(questions.into_iter().filter(|_| depth == 0));
                 !self.has_witness(guard, self.calm_since(value))
             };
             self.paths = self.on(guard);
@@ -98,6 +106,7 @@ impl<'p> Machine<'_, 'p> {
             frozen.marks.doubtful |= is_doubtful;
             possible.push(frozen);
         }
+        self.paths = all;
         possible
     }
 
@@ -160,18 +169,28 @@ impl<'p> Machine<'_, 'p> {
         let (identity, material, closure, tracks) =
             (object.identity, object.material, object.closure.clone(), object.tracks.clone());
         let mut keys: Vec<_> = object.fields.iter().map(|field| field.key).collect();
-        let (earlier, lost, is_whole) =
+        let (earlier, lost, mut is_whole) =
             (object.frozen.clone(), object.lost, object.is_fresh && object.lost == Val::UNSET);
-        let items = object.items.clone();
+        let (items, constructor) = (object.items.clone(), object.constructor);
         if let Some((earlier, _)) = &earlier {
             keys.retain(|key| !earlier.fields.iter().any(|field| field.0 == *key));
         } else if !is_whole {
-            freezer.doubts.push(lost);
+            let is_library_object = items.is_some() || !tracks.is_empty() || keys.contains(&FieldKey::Content);
+            freezer.doubts.push(if is_library_object { lost } else { constructor });
         }
         let mut fields = earlier.map_or(Vec::new(), |(earlier, _)| earlier.fields.clone());
         for key in keys {
-            let field = self.read_field(value, key);
-            fields.push((key, self.freeze(field, freezer, depth)));
+            let (field, doubts) = (self.read_field(value, key), freezer.doubts.len());
+            let is_declared = matches!(key, FieldKey::Declared(_));
+            // What is not known of a field of the program is asked of that field, if anybody reads it.
+            let is_vague = is_declared && self.live(field).iter().any(|option| self.reason(option.1) == Reason::Budget);
+            is_whole &= !is_vague;
+            if !is_vague {
+                fields.push((key, self.freeze(field, freezer, depth)));
+            }
+            if is_declared && depth > 1 {
+                freezer.doubts.truncate(doubts);
+            }
         }
         let mut freeze = |machine: &mut Self, value: Val| machine.freeze(value, freezer, depth);
         let items = items.map(|items| {

@@ -49,8 +49,8 @@ pub struct Object<'p> {
     pub identity: u64,
     /// Made in this run, so that a field is zero until it is written.
     pub is_fresh: bool,
-    /// A constructor was not run, so that even final fields are unknown.
-    pub is_unconstructed: bool,
+    /// An unknown value that stands for a constructor that was not run; even final fields are unknown then.
+    pub constructor: Val,
     /// Whether one of its methods that wait for their arguments was run.
     pub is_invoked: bool,
     /// Counts the calls that got the object and were not run.
@@ -104,7 +104,7 @@ impl<'p> Machine<'_, 'p> {
                 atoms_at_birth: 0,
                 identity: 0,
                 is_fresh: false,
-                is_unconstructed: false,
+                constructor: Val::UNSET,
                 is_invoked: false,
                 epoch: 0,
                 lost: Val::UNSET,
@@ -156,7 +156,7 @@ impl<'p> Machine<'_, 'p> {
     pub fn lose(&mut self, roots: &[Val], by: Val) {
         for value in self.reachable(roots) {
             let earlier = self.object_mut(value).lost;
-            let lost = if earlier == Val::UNSET { by } else { self.derive(&[by, earlier]) };
+            let lost = if earlier == Val::UNSET { by } else { self.any_of(&[by, earlier]) };
             let object = self.object_mut(value);
             (object.lost, object.epoch) = (lost, object.epoch + 1);
             self.lose_items(value, lost);

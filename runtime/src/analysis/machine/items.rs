@@ -175,6 +175,7 @@ impl Machine<'_, '_> {
         self.each(&[container, key], &mut |machine, pair| {
             let (container, key, paths) = (pair[0], pair[1], machine.paths);
             let position = machine.slot_index(key);
+            machine.entrust(container, value);
             let items = machine.items_mut(container, Shape::References);
             match (items.shape, position) {
                 (Shape::Primitives | Shape::References, Some(position)) if items.entries.is_empty() => {
@@ -187,7 +188,11 @@ impl Machine<'_, '_> {
                     }
                     machine.set_slot(container, position, stored);
                 }
-                (Shape::Primitives, _) => machine.mix_into(container, &[value]),
+                (Shape::Primitives, _) => {
+                    let value = machine.derive(&[value]);
+                    machine.also_needs(value, key);
+                    machine.mix_into(container, &[value]);
+                }
                 _ if items.entries.len() < budget::ELEMENTS => items.entries.push((paths, key, value)),
                 _ => {
                     let overflow = machine.unknown(Reason::Budget, Ask::Nothing, &[]);
@@ -236,7 +241,7 @@ impl Machine<'_, '_> {
             }
             if longest.is_none_or(|longest| longest as usize > count) {
                 elements.extend(items.entries.iter().map(|entry| (self.guards.and(guard, entry.0), entry.2)));
-                let whole = self.derive(&[items.rest, items.length]);
+                let whole = self.any_of(&[items.length, items.rest]);
                 elements.push((guard, self.part_of(whole)));
             }
         }
@@ -271,8 +276,8 @@ impl Machine<'_, '_> {
         }
         self.spend(slots.len());
         let slots: Vec<Val> = slots.into_iter().map(|slot| self.narrow(slot)).collect();
-        let length = self.narrow(length);
-        let length = self.slot_index(length);
+        let size = self.narrow(length);
+        let length = self.slot_index(size);
         let is_covered = length == Some(slots.len()) && !slots.contains(&Val::UNSET);
         let base = if is_covered { self.make(Node::Zeros) } else { rest };
         let content = self.split(base, &mut |machine, base| {
@@ -290,6 +295,9 @@ impl Machine<'_, '_> {
                 None => machine.derive(&inputs),
             };
             machine.keep_predicates(content, base);
+            if machine.slot(content).source == Source::Constant {
+                machine.also_needs(content, size);
+            }
             let Node::Int(_) = machine.node(machine.slot(content).origin) else { return content };
             // An array of literals starts where the array does.
             let site = machine.slot(array).site;
@@ -366,7 +374,7 @@ impl Machine<'_, '_> {
         }
         let (shape, length, old) = (items.shape, items.length, items.rest);
         let is_array = matches!(self.node(container), Node::New(class) if class.starts_with('['));
-        let rest = self.derive(&[lost, old]);
+        let rest = self.any_of(&[lost, old]);
         let length = if is_array { length } else { self.derive(&[rest]) };
         self.set_items(container, shape, length, rest);
     }

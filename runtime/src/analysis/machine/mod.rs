@@ -88,7 +88,7 @@ impl<'a, 'p> Machine<'a, 'p> {
             lookup,
             program: lookup.program,
             task,
-            guards: Guards::new(budget::RUN_STEPS),
+            guards: Guards::new(task.step_limit()),
             paths: Guard::ALL,
             here,
             frames: vec![Frame { method: task.root, caller: here, depth: 0, hash: Self::hash(&task.root) }],
@@ -122,6 +122,7 @@ impl<'a, 'p> Machine<'a, 'p> {
             arguments.push(self.argument(value::type_name(descriptor), never_null));
         }
         self.run.entered.insert(root);
+        self.grant(root);
         let result = self.run_body(root, &arguments);
         Exit { arguments, result }
     }
@@ -146,7 +147,12 @@ impl<'a, 'p> Machine<'a, 'p> {
     }
 
     pub fn is_exhausted(&self) -> bool {
-        self.steps() > budget::RUN_STEPS
+        self.steps() > self.guards.limit()
+    }
+
+    /// Raises the step limit for a method that has to be run, once a run.
+    fn grant(&mut self, method: MethodId) {
+        self.guards.raise_limit(u64::from(self.program.method(method).code_size) * budget::STEPS_PER_BYTE);
     }
 
     pub fn frame(&self, site: Site) -> &Frame {

@@ -3,6 +3,7 @@
 use super::flow::Activation;
 use super::heap::Closure;
 use super::{Ask, Call, Machine, Node, Shape, Val};
+use crate::analysis::budget;
 use crate::ir::{BinaryOp, BlockId, Number, Op, Piece, Test, Var};
 use crate::report::Reason;
 use smallvec::SmallVec;
@@ -89,6 +90,10 @@ impl<'p> Machine<'_, 'p> {
             let [below, same, above] = [-1, 0, 1].map(|sign| self.int(sign));
             let not_below = self.either(equal, same, above);
             return self.either(less, below, not_below);
+        }
+        if self.live(left).len() * self.live(right).len() > budget::NUMBERS {
+            let result = self.derive(&[left, right]);
+            return self.forget(result);
         }
         self.each(&[left, right], &mut |machine, pair| {
             let known = machine.as_int(pair[0]).zip(machine.as_int(pair[1]));

@@ -176,10 +176,7 @@ impl<'p> Machine<'_, 'p> {
     pub fn unknown(&mut self, reason: Reason, ask: Ask, inputs: &[Val]) -> Val {
         let mut pair = [Val::UNSET; 2];
         for &input in inputs {
-            if input == Val::UNSET
-                || pair.contains(&input)
-                || !matches!(self.node(input), Node::Unknown(_) | Node::Choice(..))
-            {
+            if input == Val::UNSET || pair.contains(&input) || !self.may_become_known(input) {
                 continue;
             }
             pair = match pair {
@@ -191,6 +188,17 @@ impl<'p> Machine<'_, 'p> {
         let value = self.make(Node::Unknown(Unknown { reason, ask, inputs: pair, class: None, never_null: false }));
         self.slot_mut(value).source = Source::Unknown;
         value
+    }
+
+    /// Whether some question stands behind the value.
+    fn may_become_known(&self, value: Val) -> bool {
+        match self.node(value) {
+            Node::Unknown(unknown) => {
+                !matches!(unknown.ask, Ask::Nothing | Ask::Part) || unknown.inputs != [Val::UNSET; 2]
+            }
+            Node::Choice(..) => self.alternatives(value).iter().any(|option| self.may_become_known(option.1)),
+            _ => false,
+        }
     }
 
     /// A value of which only the source is known.
@@ -205,6 +213,16 @@ impl<'p> Machine<'_, 'p> {
         let value = self.unknown(self.reason(whole), Ask::Part, &[whole]);
         self.follow_from(value, whole);
         value
+    }
+
+    /// Knowing `extra` would help to know the unknown value too, though it is not made from it.
+    pub fn also_needs(&mut self, value: Val, extra: Val) {
+        if let (Node::Unknown(unknown), Node::Unknown(_)) = (self.node(value), self.node(extra)) {
+            let both = self.unknown(unknown.reason, Ask::Nothing, &unknown.inputs.clone());
+            if let Node::Unknown(unknown) = &mut self.slot_mut(value).node {
+                unknown.inputs = [both, extra];
+            }
+        }
     }
 
     pub fn declare(&mut self, value: Val, class: &'p str, never_null: bool) -> Val {
@@ -236,8 +254,25 @@ impl<'p> Machine<'_, 'p> {
     /// The result of a pure step on the inputs that is not worked out.
     pub fn derive(&mut self, inputs: &[Val]) -> Val {
         let main = self.main_input(inputs);
-        let value = self.unknown(main.map_or(Reason::External, |main| self.reason(main)), Ask::Nothing, inputs);
+        // What comes from outside in part stays unknown, whatever the rest turns out to be.
+        let is_hopeless = |input: &&Val| {
+            self.slot(**input).source >= Source::Unknown
+                && matches!(self.node(**input), Node::Unknown(_))
+                && !self.may_become_known(**input)
+        };
+        let hopeless = inputs.iter().find(is_hopeless).copied();
+        let main = main.filter(|&main| self.slot(main).source == Source::Generated).or(hopeless).or(main);
+        let asked: SmallVec<[Val; 4]> = inputs.iter().copied().chain(main).filter(|_| hopeless.is_none()).collect();
+        let value = self.unknown(main.map_or(Reason::External, |main| self.reason(main)), Ask::Nothing, &asked);
         self.inherit(value, main, inputs);
+        value
+    }
+
+    /// An unknown value that stands for each of the given ones.
+    pub fn any_of(&mut self, values: &[Val]) -> Val {
+        let first = values.first().copied().unwrap_or(Val::UNSET);
+        let value = self.unknown(self.reason(first), Ask::Nothing, values);
+        self.follow_from(value, first);
         value
     }
 

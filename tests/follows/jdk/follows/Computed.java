@@ -66,7 +66,7 @@ public class Computed {
 
     public static Object smallExponent() throws Exception {
         KeyPairGenerator generator = KeyPairGenerator.getInstance("RSA");
-        generator.initialize(new RSAKeyGenParameterSpec(3072, BigInteger.ONE.add(BigInteger.TWO))); // expect: constraint
+        generator.initialize(new RSAKeyGenParameterSpec(3072, BigInteger.ONE.add(BigInteger.TWO))); // expect: contradiction
         return generator.generateKeyPair();
     }
 
