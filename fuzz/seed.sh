@@ -5,7 +5,7 @@ set -euo pipefail
 cd "$(dirname "$0")"
 repo=$(dirname "$PWD")
 corpus=$PWD/corpus
-packages=$("$repo/scripts/packages.py" r8 ecj-jsr)
+packages=$("$repo/scripts/packages.py" r8 ecj-jsr groovy)
 mkdir -p "$corpus"/{analysis,class,container,dex,manifest,native,rules}
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
@@ -19,6 +19,12 @@ cp old/Semantics.class "$corpus/class/subroutines"
 find classes -name '*.class' ! -name '*$*' | while read -r class; do
     cat "$class" >"$corpus/class/$(basename "$class" .class)"
     find classes -path "${class%.class}\$*" -exec cat {} + >>"$corpus/class/$(basename "$class" .class)"
+done
+for indy in true false; do
+    java -Dgroovy.target.indy=$indy -cp "$packages"/groovy/*.jar org.codehaus.groovy.tools.FileSystemCompiler \
+        -d "groovy-$indy" "$repo"/tests/follows/groovy/*.groovy
+    cat "groovy-$indy"/idioms/Dynamic.class >"$corpus/class/groovy-dynamic-$indy"
+    cat "groovy-$indy"/idioms/{Choice,Linking}.class >"$corpus/class/groovy-linking-$indy"
 done
 cp "$corpus"/class/* "$corpus/analysis"
 

@@ -15,7 +15,7 @@ pub const DOUBLE: u8 = 6;
 pub const CLASS: u8 = 7;
 pub const STRING: u8 = 8;
 pub const FIELD_REF: u8 = 9;
-pub const METHOD_REF: u8 = 10;
+/// `Methodref` lies between this and `FIELD_REF`.
 pub const INTERFACE_METHOD_REF: u8 = 11;
 pub const NAME_AND_TYPE: u8 = 12;
 pub const METHOD_HANDLE: u8 = 15;

@@ -2,7 +2,6 @@
 //!
 //! Every answer is the same on every run and for any number of threads. All methods take `&self` and may be called
 //! from several threads; none of them, apart from `index`, uses the thread pool.
-#![allow(unused)]
 
 mod duplicates;
 mod front_end;

@@ -157,7 +157,8 @@ impl Linker<'_> {
                 return None;
             };
             *descriptor = to.into();
-            return Some(Op::Cast(class.into(), elements));
+            self.values.definition(value)?.of_mut(self.body).op = Op::Cast(class.into(), elements);
+            return Some(Op::Cast(class.into(), value));
         }
         let keeps_value = match self.values.type_of(value).map(members::boxed) {
             // A boolean is made from anything.

@@ -78,6 +78,18 @@ impl SiteNames {
 
 /// Also takes note of the types that the compiler gave the arguments.
 pub fn recognise(op: &Op, body: &Body, values: &mut Values, names: &SiteNames) -> Option<Request> {
+    let request = of_operation(op, body, values, names)?;
+    // This is how `as` is written.
+    if let Request::Invoke { receiver, name, args } = &request
+        && let ("asType", &[class]) = (&**name, &args[..])
+        && let Some(Const::Class(class)) = values.constant(body, class)
+    {
+        return Some(Request::Cast { value: *receiver, to: descriptor_of(class) });
+    }
+    Some(request)
+}
+
+fn of_operation(op: &Op, body: &Body, values: &mut Values, names: &SiteNames) -> Option<Request> {
     match op {
         Op::Dynamic { site, args } if matches!(&*site.bootstrap.class, INDY_7 | INDY_8) => {
             args.iter().zip(parameter_types(&site.descriptor)).for_each(|(&arg, ty)| values.declare(arg, ty));
@@ -129,7 +141,7 @@ fn of_helper<'a>(method: &MemberRef, args: &[Var], constant: impl Fn(Var) -> Opt
         (UNBOXING, "intUnbox" | "longUnbox" | "booleanUnbox", &[value]) => {
             Some(Request::Cast { value, to: return_type(&method.descriptor).into() })
         }
-        (ADAPTER, "castToType" | "asType", &[value, class]) => {
+        (ADAPTER, "castToType" | "asType" | "createPojoWrapper", &[value, class]) => {
             let Const::Class(class) = constant(class)? else { return None };
             Some(Request::Cast { value, to: descriptor_of(class) })
         }
