@@ -8,6 +8,7 @@ from collections import Counter
 from pathlib import Path
 
 from . import checker
+from .causes import CAUSES, UNEXPLAINED, explain
 from .compare import Cell, Finding, Place, Test, read_tests
 
 
@@ -38,6 +39,7 @@ def main() -> None:
                 if cell.surplus:
                     print_difference(test, place, cell)
     print_totals(tests)
+    print_causes(tests)
 
 
 def findings_of(command: list[str], project: Path) -> list[Finding]:
@@ -50,7 +52,8 @@ def findings_of(command: list[str], project: Path) -> list[Finding]:
 
 def print_difference(test: Test, place: Place, cell: Cell) -> None:
     theirs = ", ".join(f"{count} {name}" for name, count in cell.theirs.items()) or "none"
-    print(f"{test.project} {place.owner}.{place.method} {place.kind}: {cell.surplus:+}; expected {theirs}")
+    causes = ", ".join(f"{share:+} {cause}" for cause, share in explain(place, cell))
+    print(f"{test.project} {place.owner}.{place.method} {place.kind}: {causes}; expected {theirs}")
     for finding in cell.ours:
         certainty = finding["reason"] or ("follows" if finding["cause"] else "proven")
         print(f"    line {finding['location']['line']}, {certainty}, {finding['code']}: {finding['message']}")
@@ -68,6 +71,17 @@ def print_totals(tests: list[Test]) -> None:
     print(f"{len(tests)} tests\n\n| kind | {' | '.join(columns)} |\n|{' --- |' * (len(columns) + 1)}")
     for kind, sums in [*sorted(totals.items()), ("all", sum(totals.values(), Counter[str]()))]:
         print(f"| {kind} | {' | '.join(str(sums[column]) for column in columns)} |")
+
+
+def print_causes(tests: list[Test]) -> None:
+    fewer, more = Counter[str](), Counter[str]()
+    for test in tests:
+        for place, cell in test.filled_cells():
+            for cause, share in explain(place, cell):
+                (more if share > 0 else fewer)[cause] += abs(share)
+    print("\n| cause | only expected | only ours |\n| --- | --- | --- |")
+    for cause in [*CAUSES, UNEXPLAINED]:
+        print(f"| {cause} | {fewer[cause]} | {more[cause]} |")
 
 
 if __name__ == "__main__":

@@ -25,7 +25,6 @@ class Cell:
     """Both sides' errors of one kind in one method. `theirs` counts by the peer's name for the error."""
 
     theirs: Counter[str] = field(default_factory=Counter)
-    admitted_false: int = 0
     ours: list[Finding] = field(default_factory=list)
 
     @property
@@ -70,5 +69,4 @@ def read_tests(table: Path) -> list[Test]:
             if int(row["count"]):
                 cell = test.cells[Place(row["class"], row["method"], int(row["params"]), row["kind"])]
                 cell.theirs[row["peer_error"]] += int(row["count"])
-                cell.admitted_false += int(row["peer_fp"])
     return list(tests.values())
