@@ -10,5 +10,5 @@ mod follows;
 mod harness;
 mod inputs;
 mod own_rules;
-mod rule_sets;
 mod reports;
+mod rule_sets;

@@ -3,12 +3,11 @@
 //! Baselines store these ids: a change to what goes into one makes every old finding new.
 
 use super::pipeline::Pending;
-use crate::report::{Finding, Location};
-use crate::rule::State;
+use crate::report::{Finding, Location, OrderPaths};
 use std::collections::HashMap;
 
 /// The findings with `id` and `cause` filled in, and the paths of the order faults by id.
-pub fn assign(pending: Vec<Pending>) -> (Vec<Finding>, HashMap<String, Vec<(&'static str, State)>>) {
+pub fn assign(pending: Vec<Pending>) -> (Vec<Finding>, OrderPaths) {
     let mut seen = HashMap::<String, usize>::new();
     let mut next_id = |Pending { finding, subject, .. }: &Pending| {
         let origin = finding.trace.first().map(|step| method_key(&step.location)).unwrap_or_default();

@@ -9,6 +9,7 @@ mod suppression;
 mod triage;
 
 pub use baseline::Baseline;
+#[cfg(feature = "cli")]
 pub(crate) use id::digest;
 pub use suppression::Suppression;
 

@@ -58,6 +58,13 @@ impl Config {
         if !text.contains('\n') {
             text = text.replace('\r', "\n");
         }
+        // A legacy code page cannot be told from another, which matters only outside comments.
+        let is_legacy = str::from_utf8(&bytes).is_err() && !bytes.contains(&0);
+        let is_doubtful = |line: &str| is_legacy && !line.split('#').next().unwrap_or_default().is_ascii();
+        if let Some(index) = text.lines().position(is_doubtful) {
+            let place = format!("{}:{}", path.display(), index + 1);
+            super::tell(&format!("warning: {place} is not UTF-8, and is read as Windows-1252; save it as UTF-8"));
+        }
         let mut config: Self = toml::from_str(&text).map_err(|error| explain(path, &text, &error))?;
         config.validate().map_err(|fault| Error::new(format!("{}: {fault}", path.display())))?;
 

@@ -82,9 +82,11 @@ pub(crate) struct Context {
     pub sets: Vec<RuleSet>,
     /// The inputs on disk, beside which sources are sought.
     pub paths: Vec<PathBuf>,
-    /// By finding id: the events of an order fault, each with the state that it leads to.
-    pub order_paths: HashMap<String, Vec<(&'static str, State)>>,
+    pub order_paths: OrderPaths,
 }
+
+/// By finding id: the events of an order fault, each with the state that it leads to.
+pub(crate) type OrderPaths = HashMap<String, Vec<(&'static str, State)>>;
 
 impl fmt::Debug for Context {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

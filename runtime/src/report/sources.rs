@@ -16,9 +16,10 @@ pub struct Sources<'r> {
     given: &'r [PathBuf],
     inputs: &'r [PathBuf],
     roots: OnceCell<Vec<PathBuf>>,
-    /// By input and file.
-    found: RefCell<HashMap<(String, String), Option<Rc<Source>>>>,
+    found: RefCell<HashMap<InputAndFile, Option<Rc<Source>>>>,
 }
+
+type InputAndFile = (String, String);
 
 /// A source file on disk.
 pub struct Source {

@@ -99,6 +99,12 @@ fn the_file_is_read_as_people_save_it() {
         workspace.write("crysl.toml", bytes);
         assert_eq!(workspace.check("weak").findings[0].suppressed.as_ref().unwrap().reason, "André says so");
     }
+    let complaint = |bytes: &[u8]| {
+        workspace.write("crysl.toml", bytes);
+        workspace.run("check weak").stderr
+    };
+    assert_eq!(complaint(b"strict = true # Caf\xE9"), "");
+    assert_has(&complaint(b"\nexclude = ['caf\xE9']"), "crysl.toml:2 is not UTF-8");
 }
 
 #[test]

@@ -80,7 +80,7 @@ pub fn read<T: DeserializeOwned>(
 fn read_utf8<T: DeserializeOwned>(
     path: &Path,
     file: &mut dyn BufRead,
-    take: &mut dyn FnMut(T, &[u8]) -> Result<(), Error>,
+    take: &mut impl FnMut(T, &[u8]) -> Result<(), Error>,
 ) -> Result<bool, Error> {
     #[derive(Deserialize)]
     struct Versioned {
