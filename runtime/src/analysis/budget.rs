@@ -2,10 +2,17 @@
 
 /// Steps of one run, and of one that is to find a field's values. Near the limit no further call is followed; past it
 /// the run is dropped, and what it was to decide stays unproven. A step is an instruction or an operation on paths.
-pub const RUN_STEPS: u64 = 60_000;
-pub const FIELD_RUN_STEPS: u64 = 15_000;
+pub const RUN_STEPS: u64 = 30_000;
+pub const FIELD_RUN_STEPS: u64 = 9_000;
+/// Operations on paths, beyond one for each instruction, after which numbers that differ between paths become unknown
+/// and undecided loops get one round.
+pub const TANGLED_WORK: u64 = 1_000;
+/// The same measure, after which the callers of the method are not asked.
+pub const CLIMBING_WORK: u64 = 4_000;
+/// Nodes in the condition of a branch; a larger one is replaced by a guess.
+pub const CONDITION_NODES: usize = 16;
 /// Further steps for each byte of the methods that a run has to go through.
-pub const STEPS_PER_BYTE: u64 = 24;
+pub const STEPS_PER_BYTE: u64 = 16;
 /// Steps and number of all runs from one method, after which its open questions stay open.
 pub const REFINE_STEPS: u64 = 4_000_000;
 pub const REFINE_ROUNDS: u32 = 24;
@@ -24,6 +31,8 @@ pub const DECIDED_RECURSION: u32 = 24;
 pub const OPEN_RECURSION: u32 = 2;
 /// Implementations tried for a receiver of unknown class; with more, the result is unknown.
 pub const IMPLEMENTATIONS: usize = 6;
+/// Times that one call of that kind is followed in a run.
+pub const DISPATCHES: u32 = 2;
 /// Subtypes searched for those implementations.
 pub const SUBTYPES: usize = 48;
 
@@ -59,19 +68,24 @@ pub const FAR_CALLERS: u32 = CALL_DEPTH;
 pub const CONFIRMING_CALLERS: u32 = 10;
 /// Levels of callers asked for a value in the fields of an argument, or about an object that outlives its method.
 pub const NEAR_CALLERS: u32 = 5;
-/// Callers of one method that are asked about anything but its arguments; with more, none is.
+/// Callers of a method, and steps of its run, up to which they are asked about anything but its arguments.
 pub const NEAR_FAN_OUT: usize = 8;
+pub const NEAR_STEPS: u64 = 4_000;
 /// Levels of callers asked whether a faulty call is reached at all.
 pub const REACHING_CALLERS: u32 = 3;
 /// Calls between reported code and a ruled call in a dependency; a ruled call that lies deeper is not checked.
 pub const UNREPORTED_CALLERS: u32 = 12;
+/// Methods in a chain of single callers that are all run; further out, more and more are passed over.
+pub const CHAIN_LINKS: usize = 16;
 /// Times that one method is run again because more of its callees wait for their arguments.
 pub const REVISITS: u32 = 8;
 
-/// Fields asked about in order to find the values of a field, one behind the other; the last is unknown.
-pub const FIELD_DEPTH: u32 = 4;
+/// Static fields asked about in order to find the values of a field, one behind the other; the last is unknown.
+pub const FIELD_DEPTH: u32 = 5;
+/// What an instance field, with its many writers and callers, counts for in that depth.
+pub const INSTANCE_FIELD_DEPTH: u32 = 2;
 /// Steps spent on the callers of a field's writers; their arguments are then unknown.
-pub const FIELD_STEPS: u64 = 30_000;
+pub const FIELD_STEPS: u64 = 12_000;
 /// Values and depth of the objects kept as a field's value; what is beyond is unknown.
 pub const FROZEN_VALUES: usize = 2_048;
 pub const FROZEN_DEPTH: u32 = 8;

@@ -18,8 +18,8 @@ pub struct Harvest {
 
 pub fn outcome(lookup: &Lookup<'_>, harvest: Harvest, reported: &dyn Fn(ClassId) -> bool) -> Outcome {
     let is_reported = |place: Place| reported(place.method.class);
-    let observations =
-        merge(harvest.observations.into_iter().filter_map(|observation| relocate(observation, &is_reported)));
+    let relocated = harvest.observations.into_iter().filter_map(|observation| relocate(observation, &is_reported));
+    let observations = merge(relocated, &is_reported);
     let mut outcome = Outcome { drafts: drafts(lookup, &observations), ..Outcome::default() };
 
     let starved: BTreeSet<_> =
@@ -63,7 +63,10 @@ fn relocate(mut observation: Observation, is_reported: &dyn Fn(Place) -> bool) -
 }
 
 /// One observation for each key, in code order, with causes named by the keys that are left.
-fn merge(observations: impl Iterator<Item = (Key, Observation)>) -> Vec<Observation> {
+fn merge(
+    observations: impl Iterator<Item = (Key, Observation)>,
+    is_reported: &dyn Fn(Place) -> bool,
+) -> Vec<Observation> {
     let (mut merged, mut renamed): (BTreeMap<Key, Observation>, _) = (BTreeMap::new(), BTreeMap::new());
     let rank = |o: &Observation| {
         (o.severity, o.cause.is_none(), o.reason != Some(Reason::Budget), std::cmp::Reverse(o.trace.len()))
@@ -102,8 +105,8 @@ fn merge(observations: impl Iterator<Item = (Key, Observation)>) -> Vec<Observat
                         (observation.cause, observation.severity) =
                             (Some(found.key.clone()), observation.severity.min(found.severity))
                     }
-                    // Its cause lies in code that is not reported on, or did not hold up in its own callers.
-                    None if observation.reason.is_none() => return None,
+                    // Its cause did not hold up in its own callers. One in unreported code must not hide it.
+                    None if observation.reason.is_none() && is_reported(cause.statement) => return None,
                     None => {}
                 }
             }

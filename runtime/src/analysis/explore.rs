@@ -35,6 +35,8 @@ pub fn explore<'p>(lookup: &Lookup<'p>, seeds: &[MethodId], goal: Goal) -> Explo
     let mut roots: BTreeMap<MethodId, Root<'p>> = BTreeMap::new();
     let mut frontier: Vec<(MethodId, Opened)> = seeds.iter().map(|&seed| (seed, Opened::default())).collect();
     let (mut focus, mut wave, mut steps, mut height) = (Focus::default(), 0, 0, 0);
+    // By a caller that was passed over: the method further out that was run for it.
+    let mut heirs = BTreeMap::new();
     while !frontier.is_empty() {
         let visit = |(root, mut opened): (MethodId, Opened)| {
             let run = refine(lookup, root, &focus, &mut opened, goal);
@@ -64,7 +66,18 @@ pub fn explore<'p>(lookup: &Lookup<'p>, seeds: &[MethodId], goal: Goal) -> Explo
         }
         let mut next: BTreeMap<MethodId, Opened> = BTreeMap::new();
         for (method, callers) in open {
-            for caller in callers.all() {
+            for mut caller in callers.all() {
+                // Running every link of a long chain would take quadratic time, so the strides grow with the chain.
+                let mut skipped = Vec::new();
+                while skipped.len() + budget::CHAIN_LINKS < roots[&method].run.entered.len().min(1 << wave.min(16))
+                    && !roots.contains_key(&caller)
+                    && !skipped.contains(&caller)
+                    && let [only] = lookup.callers(caller).direct[..]
+                {
+                    focus.add(lookup.program, caller, wave, false);
+                    skipped.push(std::mem::replace(&mut caller, only));
+                }
+                heirs.extend(skipped.first().map(|&first| (first, caller)));
                 let earlier = roots.get(&caller);
                 if earlier
                     .is_none_or(|root| root.visits < budget::REVISITS && is_outdated(root, method, &roots, &focus))
@@ -78,13 +91,14 @@ pub fn explore<'p>(lookup: &Lookup<'p>, seeds: &[MethodId], goal: Goal) -> Explo
         frontier = next.into_iter().collect();
         wave += 1;
     }
-    Explored { runs: settle(lookup, roots, &focus), height }
+    Explored { runs: settle(lookup, roots, &heirs, &focus), height }
 }
 
-/// `None` if they could tell nothing, or are too many for the little that they could.
+/// `None` if they could tell nothing, or cost too much for the little that they could.
 fn callers_to_ask(lookup: &Lookup<'_>, root: MethodId, run: &Run<'_>) -> Option<Arc<Callers>> {
     let callers = run.is_open().then(|| lookup.callers(root))?;
-    (run.context == Context::Far || callers.all().count() <= budget::NEAR_FAN_OUT).then_some(callers)
+    let is_affordable = run.last_steps <= budget::NEAR_STEPS && callers.all().count() <= budget::NEAR_FAN_OUT;
+    (run.context == Context::Far && !run.is_tangled || is_affordable).then_some(callers)
 }
 
 /// Whether a caller's run has left out something that the callee's run has shown to matter.
@@ -95,12 +109,17 @@ fn is_outdated(caller: &Root<'_>, callee: MethodId, roots: &BTreeMap<MethodId, R
 }
 
 /// Drops the open results of each root whose callers have all run it with their own arguments.
-fn settle<'p>(lookup: &Lookup<'p>, roots: BTreeMap<MethodId, Root<'p>>, focus: &Focus) -> Vec<(MethodId, Run<'p>)> {
+fn settle<'p>(
+    lookup: &Lookup<'p>,
+    roots: BTreeMap<MethodId, Root<'p>>,
+    heirs: &BTreeMap<MethodId, MethodId>,
+    focus: &Focus,
+) -> Vec<(MethodId, Run<'p>)> {
     let mut replaced: Vec<MethodId> = Vec::new();
     let (mut covered, mut unasked) = (FxHashSet::default(), FxHashSet::default());
     for (&method, root) in &roots {
         let has_followed = |caller: MethodId| {
-            roots.get(&caller).is_some_and(|caller| {
+            roots.get(&caller).or_else(|| roots.get(heirs.get(&caller)?)).is_some_and(|caller| {
                 let is_late = caller.visits >= budget::REVISITS && is_outdated(caller, method, &roots, focus);
                 !caller.run.is_aborted && !caller.run.has_dropped_focus && !is_late
             })
@@ -112,6 +131,9 @@ fn settle<'p>(lookup: &Lookup<'p>, roots: BTreeMap<MethodId, Root<'p>>, focus: &
                 replaced.push(method);
                 continue;
             }
+            unasked.insert(method);
+        }
+        if root.run.context == Context::Far && root.run.is_tangled && lookup.callers(method).all().next().is_some() {
             unasked.insert(method);
         }
         covered.extend(root.run.entered.iter().copied());
@@ -193,7 +215,6 @@ fn run_once<'p>(lookup: &Lookup<'p>, task: &Task<'_>) -> Run<'p> {
         Some(field) => {
             machine.call_uncalled(&outliving);
             machine.paths = returning;
-            machine.run.observations.clear();
             machine.sample(field);
         }
         None => {

@@ -3,6 +3,7 @@
 //! The newest atom is on top, so that extending a path by one more branch costs one node.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::{SmallVec, smallvec};
 
 /// A set of paths. The low bit complements it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -47,7 +48,8 @@ struct Node {
 pub struct Guards {
     nodes: Vec<Node>,
     unique: FxHashMap<Node, Guard>,
-    conjunctions: FxHashMap<(Guard, Guard), Guard>,
+    /// Recent conjunctions by hash: operands and result. Its length is a power of two.
+    conjunctions: Vec<[Guard; 3]>,
     atoms: Atom,
     work: u64,
     limit: u64,
@@ -57,7 +59,7 @@ impl Guards {
     /// Past `limit` operations all results are meaningless, and [`Guards::work`] shows it.
     pub fn new(limit: u64) -> Self {
         let terminal = Node { atom: 0, low: Guard::ALL, high: Guard::ALL };
-        let (unique, conjunctions) = Default::default();
+        let (unique, conjunctions) = (FxHashMap::default(), vec![[Guard::ALL; 3]; 64]);
         Self { nodes: vec![terminal], unique, conjunctions, atoms: 0, work: 0, limit }
     }
 
@@ -88,6 +90,7 @@ impl Guards {
         self.node(atom, Guard::NONE, Guard::ALL)
     }
 
+    #[inline]
     pub fn and(&mut self, a: Guard, b: Guard) -> Guard {
         let (a, b) = if a.0 <= b.0 { (a, b) } else { (b, a) };
         if a == Guard::ALL || a == b {
@@ -96,15 +99,27 @@ impl Guards {
         if a == Guard::NONE || a == !b || self.work > self.limit {
             return Guard::NONE;
         }
-        if let Some(&known) = self.conjunctions.get(&(a, b)) {
+        self.conjoin(a, b)
+    }
+
+    fn conjoin(&mut self, a: Guard, b: Guard) -> Guard {
+        let hash = (u64::from(a.0) << 32 | u64::from(b.0)).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40;
+        let [left, right, known] = self.conjunctions[hash as usize & (self.conjunctions.len() - 1)];
+        if (left, right) == (a, b) {
             return known;
         }
         self.work += 1;
+        if self.work > self.conjunctions.len() as u64 / 2 && self.conjunctions.len() < 1 << 16 {
+            // Each entry stays where it was, and also where a longer index would look for it.
+            self.conjunctions = self.conjunctions.repeat(4);
+            self.unique.reserve(self.conjunctions.len() / 8);
+        }
         let atom = self.top(a).max(self.top(b));
         let ((a_low, a_high), (b_low, b_high)) = (self.branches(a, atom), self.branches(b, atom));
         let (low, high) = (self.and(a_low, b_low), self.and(a_high, b_high));
         let result = self.node(atom, low, high);
-        self.conjunctions.insert((a, b), result);
+        let index = hash as usize & (self.conjunctions.len() - 1);
+        self.conjunctions[index] = [a, b, result];
         result
     }
 
@@ -183,6 +198,21 @@ impl Guards {
         };
         cache.insert((guard, care), result);
         result
+    }
+
+    pub fn has_more_nodes_than(&self, guard: Guard, limit: usize) -> bool {
+        let mut nodes: SmallVec<[u32; 32]> = smallvec![guard.0 / 2];
+        let mut next = 0;
+        while let Some(&index) = nodes.get(next).filter(|_| nodes.len() <= limit) {
+            next += 1;
+            let node = self.nodes[index as usize];
+            for child in [node.low.0 / 2, node.high.0 / 2] {
+                if !nodes.contains(&child) {
+                    nodes.push(child);
+                }
+            }
+        }
+        nodes.len() > limit
     }
 
     /// The atoms that the guard depends on, oldest first.

@@ -159,7 +159,11 @@ pub struct Run<'p> {
     /// A spent budget kept it from following a method in focus.
     pub has_dropped_focus: bool,
     pub is_aborted: bool,
+    /// So tangled that the runs of its callers would only be more so.
+    pub is_tangled: bool,
+    /// Of all runs from this root, and of the last one.
     pub steps: u64,
+    pub last_steps: u64,
     /// The longest chain of fields that it asked about.
     pub height: u32,
 }

@@ -171,6 +171,7 @@ impl<'a> Value<'a> {
     pub fn compare(&self, other: &Value<'_>, accepts: impl FnOnce(Ordering) -> bool) -> Truth {
         match (self, other) {
             (Self::Unbound, _) | (_, Value::Unbound) => Truth::Irrelevant,
+            (Self::Int(i64::MAX), Value::Int(i64::MAX)) => Truth::Unknown,
             (Self::Int(left), Value::Int(right)) => accepts(left.cmp(right)).into(),
             (Self::Text(left), Value::Text(right)) => {
                 accepts(left.to_ascii_uppercase().cmp(&right.to_ascii_uppercase())).into()

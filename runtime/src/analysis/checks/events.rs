@@ -5,7 +5,7 @@ use super::observe::{Fault, Violation};
 use super::track::{Binding, first_states};
 use crate::analysis::guard::Guard;
 use crate::analysis::lookup::Hit;
-use crate::analysis::machine::{Ask, Call, Context, Exit, Machine, Node, Site, Val, call_name};
+use crate::analysis::machine::{Ask, Call, Context, Exit, Machine, Node, Site, Source, Val, call_name};
 use crate::ir::{CallKind, class_of, return_type};
 use crate::report::{Kind, Reason};
 use crate::rule::{Event, Forbidden, ObjectId};
@@ -41,6 +41,7 @@ impl<'p> Machine<'_, 'p> {
         if hits.is_empty() {
             return self.apply_library(call, args, false);
         }
+        self.checks.events += 1;
         let others = self.guards.and(outer, !self.paths);
         self.may_throw(Val::UNSET, true);
         let arguments: Vec<_> = hits.iter().map(|hit| self.arguments(hit, params)).collect();
@@ -68,7 +69,10 @@ impl<'p> Machine<'_, 'p> {
             && self.find_track(rule, result).is_none()
             && !first_states(order).iter().any(|&state| order.accepting[state as usize])
         {
+            // The call that made it may have done more with it.
             self.start_track(rule, result, first_states(order), true);
+            let maker = self.opaque(Source::Unknown);
+            self.escape(result, maker);
         }
         result
     }
@@ -249,8 +253,10 @@ impl<'p> Machine<'_, 'p> {
             self.take_inventory(track);
             self.paths = self.on(returning);
             if self.paths.is_possible() {
+                self.checks.is_ending = true;
                 self.check_completion(track);
                 self.check_call_constraints(track);
+                self.checks.is_ending = false;
             }
         }
     }

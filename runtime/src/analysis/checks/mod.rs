@@ -23,6 +23,10 @@ use rustc_hash::FxHashMap;
 /// What one run knows about ruled objects.
 #[derive(Default)]
 pub struct Checks {
+    /// Counts the ruled calls.
+    pub events: u32,
+    /// The root has returned, and its objects are being judged.
+    is_ending: bool,
     tracks: Vec<track::Track>,
     /// By carrier, oldest first.
     facts: FxHashMap<Val, Vec<Fact>>,
@@ -30,10 +34,4 @@ pub struct Checks {
     seen: FxHashMap<Key, usize>,
     /// While an override is judged: the method that it must be able to avoid, and the paths that have called it.
     avoided: Option<(&'static str, Guard)>,
-}
-
-impl Checks {
-    pub fn is_empty(&self) -> bool {
-        self.tracks.is_empty()
-    }
 }

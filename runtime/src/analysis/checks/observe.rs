@@ -135,6 +135,11 @@ impl Machine<'_, '_> {
     pub(super) fn observe(&mut self, violation: Violation) -> Option<Fault> {
         let running = self.paths;
         self.paths = self.surviving(violation.guard);
+        if let Some(since) = violation.calm_since.filter(|_| self.checks.is_ending) {
+            // What an exception has cut short is not left undone.
+            let calm = self.calm(since, violation.guard);
+            self.paths = self.on(calm);
+        }
         let fault = self.on(violation.guard).is_possible().then(|| self.observe_surviving(violation));
         self.paths = running;
         fault
@@ -144,19 +149,21 @@ impl Machine<'_, '_> {
         let Violation { track, kind, check, guard, site, ref cause, .. } = violation;
         let is_tentative = check.doubtful && !violation.is_confirmed && violation.unknowns.is_empty();
         let (reason, doubts) = self.weigh(&violation, is_tentative);
-        let mut needs = self.needs(doubts.iter().copied());
+        // A method that was entered only for its result has had its own run, which has said what stays unknown in it.
+        let is_own_object = self.checks.tracks[track].made.is_none_or(|made| made.frame == self.here.frame);
+        let is_repeat = self.task.probe.is_some()
+            || reason.is_some() && self.here.frame != 0 && is_own_object && !self.task.focus.has(self.method());
+        let mut needs = if is_repeat { Needs::default() } else { self.needs(doubts.iter().copied()) };
         let depth = self.frame(self.here).depth.min(self.frame(site).depth);
         let mut is_open =
             depth < needs.context.levels(reason.is_none()) || cause.as_ref().is_some_and(|cause| cause.is_open);
-        if violation.unknowns.is_empty() {
+        if violation.unknowns.is_empty() && !is_repeat {
             is_open |= self.question_the_path(guard, &mut needs) && depth < budget::REACHING_CALLERS;
         }
-        if self.task.probe.is_none() {
-            if is_open {
-                self.run.context = self.run.context.max(needs.context);
-            }
-            self.run.wants.extend(needs.questions);
+        if is_open {
+            self.run.context = self.run.context.max(needs.context);
         }
+        self.run.wants.extend(needs.questions);
 
         let message = match reason {
             Some(reason) if !is_tentative => {
@@ -185,7 +192,9 @@ impl Machine<'_, '_> {
             is_open,
         };
         self.spend(16);
-        self.record_observation(observation);
+        if !is_repeat {
+            self.record_observation(observation);
+        }
 
         let doubt = self.unknown(reason.unwrap_or(Reason::External), Ask::Nothing, &doubts);
         let fault = Fault { key, severity, reason, is_open, doubt };
@@ -193,6 +202,9 @@ impl Machine<'_, '_> {
         if is_blocking && !matches!(kind, Kind::Incomplete | Kind::Exception) {
             let paths = self.on(guard);
             self.checks.tracks[track].faults.push((paths, fault.clone()));
+            if reason.is_none() && matches!(kind, Kind::Constraint | Kind::Predicate) {
+                self.spoil_facts(track, paths, &fault);
+            }
         }
         fault
     }
@@ -221,7 +233,7 @@ impl Machine<'_, '_> {
         let atoms = self.guards.support(self.paths).into_iter().map(|atom| self.atom(atom));
         let subjects: Vec<Val> = atoms.filter(|atom| atom.kind != AtomKind::Throws).map(|atom| atom.subject).collect();
         let path = self.needs(subjects);
-        self.run.wishes.extend(path.questions.into_iter().filter(|_| self.task.probe.is_none()));
+        self.run.wishes.extend(path.questions);
         if !self.guards.implies(self.paths, guard) {
             let faulty = self.on(guard);
             for (skipped, question) in self.skipped_calls().to_vec() {

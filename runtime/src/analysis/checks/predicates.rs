@@ -224,6 +224,17 @@ impl Machine<'_, '_> {
         self.checks.facts.entry(value).or_default().push(fact);
     }
 
+    /// What an object has ensured of itself no longer counts where it turns out to be faulty.
+    pub(super) fn spoil_facts(&mut self, track: usize, paths: Guard, fault: &Fault) {
+        let Some(facts) = self.checks.facts.get_mut(&self.checks.tracks[track].object) else { return };
+        for index in (0..facts.len()).rev().take(budget::ALTERNATIVES) {
+            if facts[index].fault.is_none() && !facts[index].is_negated {
+                let guard = self.guards.and(facts[index].guard, paths);
+                facts.insert(index + 1, Fact { guard, fault: Some(fault.clone()), ..facts[index].clone() });
+            }
+        }
+    }
+
     pub(super) fn doubt_negatable_facts(&mut self, track: usize) {
         let negates = self.rule(track).negates;
         for fact in self.checks.facts.get_mut(&self.checks.tracks[track].object).into_iter().flatten() {

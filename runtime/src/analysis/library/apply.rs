@@ -30,7 +30,7 @@ impl<'p> Machine<'_, 'p> {
         let own_effect = own_class
             .filter(|&class| class != &*call.method.class)
             .and_then(|class| super::effect(self.program, class, call.method));
-        match own_effect.or(call.link.effect).or_else(|| super::guess(call.method, has_receiver)) {
+        match own_effect.or(call.link.effect).or(call.link.guess) {
             Some(effect) if args.len() >= usize::from(has_receiver) => self.apply(call, effect, args, is_ruled),
             _ => self.apply_unlisted(call, args, is_ruled),
         }
@@ -194,8 +194,9 @@ impl<'p> Machine<'_, 'p> {
     /// An unknown value that stands for the library code behind a call.
     pub(super) fn outside_code(&mut self, call: &Call<'_, 'p>, args: &[Val]) -> Val {
         let class = &*call.method.class;
-        let is_abstraction =
-            ["java/util/", "kotlin/jvm/functions/", "scala/Function"].iter().any(|p| class.starts_with(p));
+        let is_abstraction = ["java/util/", "java/io/InputStream", "kotlin/jvm/functions/", "scala/Function"]
+            .iter()
+            .any(|p| class.starts_with(p));
         match args.first() {
             // The caller's object may be one whose code or content is known.
             Some(&receiver)
@@ -226,6 +227,9 @@ impl<'p> Machine<'_, 'p> {
     pub(super) fn apply_unlisted(&mut self, call: &Call<'_, 'p>, args: &[Val], is_ruled: bool) -> Val {
         let class = &*call.method.class;
         let code = self.outside_code(call, args);
+        // A call on a ruled object that is no event of its rule leaves the object as it is.
+        let is_ruled = is_ruled
+            || call.kind == CallKind::Virtual && self.object(args[0]).is_some_and(|object| !object.tracks.is_empty());
         if self.reason(code) == Reason::MissingClass && !is_ruled && !class.starts_with("kotlin/jvm/functions/") {
             return self.call_unknown_code(call, Reason::MissingClass, Ask::Nothing, args);
         }
@@ -287,7 +291,7 @@ impl<'p> Machine<'_, 'p> {
             }
             self.nested(|machine| machine.call(&Call { kind: CallKind::Virtual, method, link: &link }, &passed));
         }
-        match super::guess(call.method, call.kind != CallKind::Static) {
+        match call.link.guess {
             Some(fills @ Effect::Fills(_)) => self.apply(call, fills, args, false),
             _ => self.outside_result(call, args, inner.is_some()),
         }

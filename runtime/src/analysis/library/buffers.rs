@@ -107,8 +107,11 @@ impl<'p> Machine<'_, 'p> {
         })
     }
 
+    /// A builder that some path leaves empty is no witness.
     fn empty_text(&mut self) -> Val {
-        self.make(Node::Text("".into()))
+        let text = self.make(Node::Text("".into()));
+        self.slot_mut(text).marks.doubtful = true;
+        text
     }
 
     fn joined_data(&mut self, old: Val, part: Val) -> Val {
@@ -118,8 +121,8 @@ impl<'p> Machine<'_, 'p> {
     /// Data that is made of the parts, and keeps the predicates of the main one.
     fn derive_data(&mut self, parts: &[Val]) -> Val {
         let is_empty = |part: &Val| matches!(self.node(*part), Node::Text(text) if text.is_empty());
-        let parts: Vec<Val> = parts.iter().copied().filter(|part| !is_empty(part)).collect();
-        let data = self.derive(&parts);
+        let filled: Vec<Val> = parts.iter().copied().filter(|part| !is_empty(part)).collect();
+        let data = self.derive(if filled.is_empty() { parts } else { &filled });
         self.slot_mut(data).like = self.slot(data).via;
         data
     }

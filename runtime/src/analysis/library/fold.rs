@@ -264,6 +264,10 @@ pub fn digit(args: &[Known]) -> Option<Known> {
     Some(Int(char::from_u32(int(args, 0)?.try_into().ok()?)?.to_digit(radix(args, 36)?).map_or(-1, i64::from)))
 }
 
+pub fn for_digit(args: &[Known]) -> Option<Known> {
+    char::from_digit(int(args, 0)?.try_into().ok()?, radix(args, 36)?).map(Char)
+}
+
 pub fn parse_number(args: &[Known]) -> Option<Known> {
     let Text(written) = args.first()? else { return first(args).filter(|_| args.len() == 1) };
     if let Ok(truth) = written.to_ascii_lowercase().parse() {

@@ -220,7 +220,7 @@ impl<'p> Machine<'_, 'p> {
     pub fn concatenate(&mut self, texts: &[Val]) -> Val {
         let is_empty = |value: &Val| matches!(self.node(*value), Node::Text(text) if text.is_empty());
         let parts: Vec<Val> = texts.iter().copied().filter(|text| !is_empty(text)).collect();
-        if let [only] = parts[..] {
+        if let Some(&only) = parts.first().or(texts.first()).filter(|_| parts.len() <= 1) {
             return only;
         }
         // One unknown part makes the result unknown, whatever the others are.

@@ -140,6 +140,7 @@ pub static ROWS: &[Row] = &[
     Row("java/util/StringJoiner", "toString", List(L::Join)),
     Row("java/lang/Character", "valueOf charValue", Returns(0)),
     Row("java/lang/Character", "digit getNumericValue", Pure(Encode, fold::digit)),
+    Row("java/lang/Character", "forDigit", Pure(Encode, fold::for_digit)),
     Row("java/lang/Character", "toUpperCase", Pure(Encode, fold::upper)),
     Row("java/lang/Character", "toLowerCase", Pure(Encode, fold::lower)),
     Row(KOTLIN_TEXT, "encodeToByteArray", Pure(Convert, fold::bytes)),

@@ -197,7 +197,7 @@ impl<'p> Lookup<'p> {
             }
             return false;
         }
-        match link.effect.or_else(|| library::guess(call, kind != CallKind::Static)) {
+        match link.effect.or(link.guess) {
             Some(effect) => found.changed |= effect.writes(position as usize, is_receiver),
             None => found.exposed |= link.hits.is_empty(),
         }

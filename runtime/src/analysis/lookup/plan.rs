@@ -30,6 +30,8 @@ pub struct Plan<'p> {
 pub struct Link {
     pub hits: Vec<Hit>,
     pub effect: Option<Effect>,
+    /// What its name suggests, should neither the table nor the program say more.
+    pub guess: Option<Effect>,
     /// The named class is in the program, and neither a rule nor the library table speaks for it.
     pub may_follow: bool,
     pub signature: u64,
@@ -43,7 +45,14 @@ impl Link {
             && effect.is_none()
             && lookup.catalog.rule_of(&method.class).is_none()
             && lookup.program.find_class(&method.class).is_some();
-        Self { hits, effect, may_follow, signature: Self::signature(&method.class, &method.name, &method.descriptor) }
+        let guess = library::guess(method, kind != CallKind::Static);
+        Self {
+            hits,
+            effect,
+            guess,
+            may_follow,
+            signature: Self::signature(&method.class, &method.name, &method.descriptor),
+        }
     }
 
     /// The same for a call and for every method that it can reach.

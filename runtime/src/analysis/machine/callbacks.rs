@@ -96,7 +96,10 @@ impl Machine<'_, '_> {
         let context = if outliving.contains(&value) { Context::Near } else { Context::Nothing };
         let reason =
             lost.get().filter(|_| context == Context::Nothing).map_or(Reason::Caller, |lost| self.reason(lost));
-        (0..arity).map(|_| self.unknown(reason, Ask::Context(context), &[lost])).collect()
+        // They may call its methods in any order, so nothing in it is in a known state.
+        let callers = self.unknown(reason, Ask::Context(context), &[lost]);
+        self.reachable(&[value]).into_iter().for_each(|object| self.escape(object, callers));
+        (0..arity).map(|_| self.any_of(&[callers])).collect()
     }
 
     /// Whether its target is ruled, or waits for its arguments.

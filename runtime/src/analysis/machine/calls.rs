@@ -3,7 +3,7 @@
 use super::conditions::Identity;
 use super::operations::Pure;
 use super::value::type_name;
-use super::{Ask, AtomKind, Frame, Machine, Node, Site, Val};
+use super::{Ask, AtomKind, Frame, Machine, Node, Place, Site, Val};
 use crate::analysis::guard::Guard;
 use crate::analysis::lookup::Link;
 use crate::analysis::task::Question;
@@ -31,6 +31,9 @@ pub struct Calls<'p> {
     /// Until this step, calls are followed unasked.
     free_until: u64,
     nesting: u32,
+    /// One of several implementations is being run.
+    is_in_dispatch: bool,
+    dispatches: FxHashMap<Place, u32>,
     /// By method: the paths and arguments of its activations on the stack.
     active: FxHashMap<MethodId, Vec<(Guard, Arguments)>>,
     /// Calls without a result that were not run; such a call may be there to throw.
@@ -43,8 +46,17 @@ type Arguments = SmallVec<[Val; 4]>;
 
 impl Calls<'_> {
     pub fn new(free_until: u64) -> Self {
-        let (active, pure, remembered) = Default::default();
-        Self { free_until, nesting: 0, active, skipped: Vec::new(), pure, remembered }
+        let (dispatches, active, pure, remembered) = Default::default();
+        Self {
+            free_until,
+            nesting: 0,
+            is_in_dispatch: false,
+            dispatches,
+            active,
+            skipped: Vec::new(),
+            pure,
+            remembered,
+        }
     }
 }
 
@@ -83,6 +95,14 @@ impl<'p> Machine<'_, 'p> {
             return self.call_target(call, targets[0], args);
         }
         let mut args: SmallVec<[Val; 6]> = args.into();
+        let is_unknown = |r: &(Guard, Val)| {
+            matches!(self.node(r.1), Node::Unknown(_))
+                && self.object(r.1).is_none_or(|o| o.fields.is_empty() && o.tracks.is_empty())
+        };
+        if receivers.len() > 1 && targets[0] == Target::Unresolved && receivers.iter().all(is_unknown) {
+            args[0] = self.any_of(&receivers.iter().map(|receiver| receiver.1).collect::<Vec<_>>());
+            return self.call_target(call, Target::Unresolved, &args);
+        }
         let outer = self.paths;
         self.split(receiver, &mut |machine, receiver| {
             args.iter_mut().take(1).for_each(|first| *first = receiver);
@@ -170,11 +190,26 @@ impl<'p> Machine<'_, 'p> {
         let Some(found) = self.lookup.implementations(self.method().class, call.method) else {
             return self.call_unknown_code(call, self.reason(receiver), Ask::Nothing, args);
         };
+        let is_branching = found.methods.len() > 1;
+        // Unless the choice is the caller's, no witness can rest on it; only methods in focus are worth running then.
+        let is_traceable = self.reason(receiver) == Reason::Caller;
+        let is_worthwhile = !is_branching || is_traceable && !self.calls.is_in_dispatch;
+        if is_branching {
+            let count = self.calls.dispatches.entry(self.place(self.here)).or_default();
+            *count += 1;
+            if *count > budget::DISPATCHES {
+                return self.call_unknown_code(call, self.reason(receiver), Ask::Nothing, args);
+            }
+        }
+        let was_in_dispatch = self.calls.is_in_dispatch;
+        self.calls.is_in_dispatch |= is_branching;
         let (all, mut rest, mut results) = (self.paths, self.paths, Vec::new());
-        let is_traceable = matches!(self.reason(receiver), Reason::Caller | Reason::Budget);
         for (index, &method) in found.methods.iter().enumerate() {
+            if !is_worthwhile && !self.task.focus.has(method) {
+                continue;
+            }
             let mut chosen = Guard::ALL;
-            if found.others || index + 1 < found.methods.len() {
+            if found.others || !is_worthwhile || index + 1 < found.methods.len() {
                 let atoms = self.guards.newest_atom();
                 chosen = self.is_identity(receiver, Identity::Receiver(method));
                 if !is_traceable && self.guards.newest_atom() > atoms {
@@ -192,6 +227,7 @@ impl<'p> Machine<'_, 'p> {
                 results.push((self.paths, result));
             }
         }
+        self.calls.is_in_dispatch = was_in_dispatch;
         self.paths = self.guards.and(all, rest);
         if self.paths.is_possible() {
             let result = self.call_unknown_code(call, self.reason(receiver), Ask::Nothing, args);

@@ -281,6 +281,18 @@ impl<'p> Machine<'_, 'p> {
         }
     }
 
+    /// The paths on which no call after the atom throws, as far as that bears on the running paths in the guard.
+    pub fn calm(&mut self, since: Atom, guard: Guard) -> Guard {
+        let inside = self.on(guard);
+        self.guards.support(inside).into_iter().fold(Guard::ALL, |calm, atom| {
+            if atom <= since || self.atom(atom).kind != AtomKind::Throws {
+                return calm;
+            }
+            let throws = self.guards.literal(atom);
+            self.guards.and(calm, !throws)
+        })
+    }
+
     /// Whether some running path is in `guard` whatever the guesses turn out to be. With `calm_since`, no call
     /// after that atom may throw on it.
     pub fn has_witness(&mut self, guard: Guard, calm_since: Option<Atom>) -> bool {

@@ -39,6 +39,7 @@ pub struct Activation<'f, 'p> {
     incoming: Vec<Val>,
     /// By block: the paths that wait there.
     waiting: Vec<Guard>,
+    visited: Vec<bool>,
     caught: SmallVec<[Caught; 2]>,
     loops: Vec<Loop>,
     returns: SmallVec<[(Guard, Val); 4]>,
@@ -53,6 +54,7 @@ struct Caught {
 struct Loop {
     places: Range<u32>,
     round: Round,
+    atoms_before: u32,
     /// Whether constants decided the round's first test for leaving, and whether they decided all of them.
     first_exit_decided: Option<bool>,
     all_exits_decided: bool,
@@ -79,6 +81,7 @@ impl<'p> Machine<'_, 'p> {
             incoming: vec![Val::UNSET; vars.len()],
             vars,
             waiting: vec![Guard::NONE; plan.body.blocks.len()],
+            visited: vec![false; plan.body.blocks.len()],
             caught: SmallVec::new(),
             loops: Vec::new(),
             returns: SmallVec::new(),
@@ -116,13 +119,14 @@ impl<'p> Machine<'_, 'p> {
         let head = activation.plan.order[places.start as usize];
         let (mut round, mut credit, start) = (Round::First, budget::DECIDED_ROUNDS, self.steps());
         loop {
-            let is_widened = matches!(round, Round::Widened | Round::Last);
+            let (is_widened, events) = (matches!(round, Round::Widened | Round::Last), self.checks.events);
             if is_widened {
                 self.widen(activation, head);
             }
             activation.loops.push(Loop {
                 places: places.clone(),
                 round,
+                atoms_before: self.guards.newest_atom(),
                 first_exit_decided: None,
                 all_exits_decided: true,
             });
@@ -138,19 +142,26 @@ impl<'p> Machine<'_, 'p> {
             let rounds = match (finished.first_exit_decided, finished.all_exits_decided) {
                 (Some(true), true) => budget::DECIDED_ROUNDS,
                 (Some(true), false) => budget::LEAVING_ROUNDS,
-                // Only an object's state can make the second round differ in a way that matters.
-                _ if self.checks.is_empty() => 1,
+                // Only a ruled call can make the second round differ in a way that matters.
+                _ if self.checks.events == events || self.is_tangled() => 1,
                 _ => budget::OPEN_ROUNDS,
             };
             credit = credit.saturating_sub(budget::DECIDED_ROUNDS.div_ceil(rounds));
-            round = match is_widened {
-                true => Round::Last,
-                false if credit == 0 || self.steps() - start > budget::LOOP_STEPS => Round::Widened,
-                false => Round::Exact,
+            let is_decided = finished.first_exit_decided == Some(true);
+            round = if is_widened {
+                Round::Last
+            } else if credit > 0
+                && self.steps() - start <= budget::LOOP_STEPS
+                && (!self.is_tangled() || is_decided && finished.all_exits_decided)
+            {
+                Round::Exact
+            } else if is_decided || self.hides_something(activation, places.clone()) {
+                Round::Widened
+            } else {
+                Round::Last
             };
         }
     }
-
     /// Forgets the numbers and texts that changed in the last round.
     fn widen(&mut self, activation: &mut Activation<'_, 'p>, head: BlockId) {
         self.paths = activation.waiting[head.0 as usize];
@@ -186,12 +197,16 @@ impl<'p> Machine<'_, 'p> {
         if !paths.is_possible() {
             return;
         }
-        self.paths = paths;
+        (self.paths, activation.visited[id.0 as usize]) = (paths, true);
         let body = activation.plan.body;
         let block = &body.blocks[id.0 as usize];
         self.spend(1 + block.phis.len() + block.insts.len());
         for phi in &block.phis {
-            self.assign(activation, phi.result, activation.incoming[phi.result.0 as usize]);
+            let mut value = activation.incoming[phi.result.0 as usize];
+            if self.is_tangled() && self.is_choice_of_numbers(value) {
+                value = self.unknown(Reason::Budget, Ask::Nothing, &[]);
+            }
+            self.assign(activation, phi.result, value);
         }
         let first_thrown = self.control.thrown.len();
         let mut catchers =
@@ -252,6 +267,14 @@ impl<'p> Machine<'_, 'p> {
             && block.handlers.iter().any(|handler| handler.class.as_deref().is_some_and(names_failure))
     }
 
+    fn is_choice_of_numbers(&self, value: Val) -> bool {
+        let alternatives = self.alternatives(value);
+        alternatives.len() > 2
+            && alternatives
+                .iter()
+                .all(|one| matches!(self.node(one.1), Node::Int(_) | Node::Unknown(_)) && self.object(one.1).is_none())
+    }
+
     fn assign(&mut self, activation: &mut Activation<'_, 'p>, var: Var, value: Val) {
         let old = activation.vars[var.0 as usize];
         // Paths that left the loop in an earlier round keep that round's value.
@@ -268,15 +291,15 @@ impl<'p> Machine<'_, 'p> {
             End::Goto(target) => self.take_edge(activation, id, *target, self.paths),
             End::If { test, left, right, then, otherwise } => {
                 let (left, right) = (self.read(activation, *left), right.map(|var| self.read(activation, var)));
-                let atoms = self.guards.newest_atom();
-                let mut holds = self.test(*test, left, right);
+                let holds = self.test(*test, left, right);
+                let mut holds = self.simplified(holds, &[left, right.unwrap_or(left)]);
                 let places = [*then, *otherwise].map(|block| activation.plan.place[block.0 as usize]);
                 if let Some(running) = activation.loops.last_mut()
                     && let [then_stays, otherwise_stays] = places.map(|place| running.places.contains(&place))
                     && then_stays != otherwise_stays
                     && !activation.plan.only_throws(if then_stays { *otherwise } else { *then })
                 {
-                    let stays = self.decide_staying(running, if then_stays { holds } else { !holds }, atoms);
+                    let stays = self.decide_staying(running, if then_stays { holds } else { !holds });
                     holds = if then_stays { stays } else { !stays };
                 }
                 let (mut taken, mut not_taken) = (self.on(holds), self.on(!holds));
@@ -316,8 +339,40 @@ impl<'p> Machine<'_, 'p> {
         }
     }
 
+    /// Branching on a tangled condition would tangle everything after it.
+    fn simplified(&mut self, condition: Guard, operands: &[Val]) -> Guard {
+        let limit = if self.is_tangled() { budget::CONDITION_NODES / 4 } else { budget::CONDITION_NODES };
+        if !self.guards.has_more_nodes_than(condition, limit) || !self.on(condition).is_possible() {
+            return condition;
+        }
+        let condition = self.guards.within(condition, self.paths);
+        if !self.guards.has_more_nodes_than(condition, limit) {
+            return condition;
+        }
+        let undecided = self.unknown(Reason::Budget, Ask::Nothing, operands);
+        self.new_atom(AtomKind::Guess, undecided)
+    }
+
+    /// Whether a round for all later ones could come to a call or store that matters and that no round has come to.
+    fn hides_something(&self, activation: &Activation<'_, 'p>, places: Range<u32>) -> bool {
+        let unvisited =
+            places.map(|place| activation.plan.order[place as usize]).filter(|id| !activation.visited[id.0 as usize]);
+        unvisited.into_iter().any(|id| {
+            activation.plan.body.blocks[id.0 as usize].insts.iter().enumerate().any(|(index, inst)| match &inst.op {
+                Op::Call { kind, method, .. } => {
+                    let link = activation.plan.link(self.lookup, (id, index), *kind, method);
+                    !link.hits.is_empty() || self.task.focus.has_name(link.signature)
+                }
+                Op::PutField { field, .. } => {
+                    self.task.probe.is_some_and(|probe| self.program.field(probe).name == field.name)
+                }
+                _ => false,
+            })
+        })
+    }
+
     /// The paths that stay in the loop at a test that can leave it.
-    fn decide_staying(&mut self, running: &mut Loop, stays: Guard, atoms_before: u32) -> Guard {
+    fn decide_staying(&mut self, running: &mut Loop, stays: Guard) -> Guard {
         if running.round == Round::Last {
             return Guard::NONE;
         }
@@ -325,8 +380,12 @@ impl<'p> Machine<'_, 'p> {
         let is_first = running.first_exit_decided.is_none();
         running.first_exit_decided.get_or_insert(is_decided);
         running.all_exits_decided &= is_decided;
-        let atom = self.guards.newest_atom();
-        if running.round == Round::First && is_first && atom > atoms_before && self.atom(atom).kind == AtomKind::Free {
+        let atom = self.guards.top(stays);
+        if running.round == Round::First
+            && is_first
+            && atom > running.atoms_before
+            && self.atom(atom).kind == AtomKind::Free
+        {
             let literal = self.guards.literal(atom);
             let answer = self.guards.overlap(stays, literal);
             self.set_atom_kind(atom, AtomKind::Expected(answer));

@@ -133,8 +133,9 @@ impl<'a, 'p> Machine<'a, 'p> {
     }
 
     pub fn finish(mut self) -> Run<'p> {
-        self.run.steps = self.steps();
+        (self.run.steps, self.run.last_steps) = (self.steps(), self.steps());
         self.run.is_aborted = self.is_exhausted();
+        self.run.is_tangled = self.guards.work() > budget::CLIMBING_WORK + self.steps;
         self.run
     }
 
@@ -153,6 +154,11 @@ impl<'a, 'p> Machine<'a, 'p> {
     /// Raises the step limit for a method that has to be run, once a run.
     fn grant(&mut self, method: MethodId) {
         self.guards.raise_limit(u64::from(self.program.method(method).code_size) * budget::STEPS_PER_BYTE);
+    }
+
+    /// Whether paths have become so tangled that precision has to give way.
+    pub fn is_tangled(&self) -> bool {
+        self.guards.work() > budget::TANGLED_WORK + self.steps
     }
 
     pub fn frame(&self, site: Site) -> &Frame {

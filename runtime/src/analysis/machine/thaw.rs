@@ -4,8 +4,8 @@ use super::freeze::{FrozenItems, FrozenObject, Possible};
 use super::heap::Closure;
 use super::{Ask, AtomKind, Context, FieldKey, Frozen, Machine, Node, Shape, Source, Val, type_name};
 use crate::analysis::guard::Guard;
-use crate::analysis::summary;
 use crate::analysis::task::Sample;
+use crate::analysis::{budget, summary};
 use crate::program::{Access, FieldId};
 use crate::report::Reason;
 use rustc_hash::FxHashMap;
@@ -54,7 +54,8 @@ impl<'p> Machine<'_, 'p> {
     /// Any value that the program stores in the field.
     pub(super) fn summarised_field(&mut self, object: Val, id: FieldId) -> Val {
         let (field, reading) = (self.program.field(id), self.reading(object, id));
-        let summary = match self.task.field_depth.checked_sub(1).filter(|_| self.task.probe != Some(id)) {
+        let cost = if field.access.has(Access::STATIC) { 1 } else { budget::INSTANCE_FIELD_DEPTH };
+        let summary = match self.task.field_depth.checked_sub(cost).filter(|_| self.task.probe != Some(id)) {
             Some(depth) => summary::of(self.lookup, id, depth),
             None => {
                 if self.task.probe != Some(id) {
@@ -64,11 +65,14 @@ impl<'p> Machine<'_, 'p> {
                 return self.declare(value, type_name(&field.descriptor), false);
             }
         };
-        self.run.height = self.run.height.max(summary.height.saturating_add(1));
+        self.run.height = self.run.height.max(summary.height.saturating_add(cost));
         let is_stable = self.is_stable(id);
         let own = self.thaw_field(object, id);
         let samples: Vec<&Sample<'p>> = summary.samples.iter().filter(|s| own.is_none() || !s.is_initial).collect();
-        let mut value = self.thaw_samples(&samples, reading, own.is_some());
+        // Every constant of an enum is made whether it is used or not, so none of them is a witness.
+        let is_any_constant =
+            self.program.class_access(id.class).has(Access::ENUM) && object != self.statics() && samples.len() > 1;
+        let mut value = self.thaw_samples(&samples, reading, own.is_some() || is_any_constant);
         let mut add = |machine: &mut Self, other: Val| {
             value = match value.get() {
                 Some(value) => {
@@ -86,7 +90,8 @@ impl<'p> Machine<'_, 'p> {
                 () if field.access.has(Access::PRIVATE) => Reason::Reflection,
                 () => Reason::Caller,
             };
-            let other = self.unknown(reason, Ask::Nothing, &[reading.context]);
+            let other =
+                self.unknown(reason, Ask::Nothing, &[if summary.is_cut_short { reading.context } else { Val::UNSET }]);
             let other = self.declare(other, type_name(&field.descriptor), false);
             add(self, other);
         }
@@ -96,7 +101,7 @@ impl<'p> Machine<'_, 'p> {
             let unset = self.default_value(id);
             add(self, unset);
         }
-        if !is_stable && !matches!(self.node(value), Node::Choice(..)) {
+        if !is_stable && !matches!(self.node(value), Node::Choice(..) | Node::Unknown(_)) {
             // Gives what depends on the value a reason to ask the callers, who may have set the field.
             let again = self.thaw_samples(&samples, reading, false);
             let atom = self.new_atom(AtomKind::Free, reading.context);
@@ -105,7 +110,7 @@ impl<'p> Machine<'_, 'p> {
         value
     }
 
-    fn thaw_samples(&mut self, samples: &[&Sample<'p>], reading: Reading, is_foreign: bool) -> Val {
+    fn thaw_samples(&mut self, samples: &[&Sample<'p>], reading: Reading, are_doubtful: bool) -> Val {
         let tags: Vec<u64> = samples.iter().map(|sample| sample.tag).collect();
         let are_distinct = tags.iter().enumerate().all(|(index, tag)| !tags[..index].contains(tag));
         let key = (reading.owner, tags);
@@ -118,7 +123,7 @@ impl<'p> Machine<'_, 'p> {
         let mut options = Vec::new();
         for (guard, sample) in guards.into_iter().zip(samples) {
             let value = self.thaw_one(&sample.value, reading);
-            if is_foreign || is_replaced && sample.is_initial && self.is_placeholder(value) {
+            if are_doubtful || is_replaced && sample.is_initial && self.is_placeholder(value) {
                 self.doubt(value);
             }
             options.push((guard, value));
@@ -170,7 +175,7 @@ impl<'p> Machine<'_, 'p> {
         self.spend(4);
         let mut node = frozen.node.clone();
         if let Node::Unknown(unknown) = &mut node
-            && (unknown.reason == Reason::Budget || !self.is_stable(reading.field) || unknown.reason == Reason::Caller)
+            && unknown.reason == Reason::Budget
         {
             unknown.inputs[0] = reading.context;
         }

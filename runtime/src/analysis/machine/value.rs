@@ -255,12 +255,13 @@ impl<'p> Machine<'_, 'p> {
     pub fn derive(&mut self, inputs: &[Val]) -> Val {
         let main = self.main_input(inputs);
         // What comes from outside in part stays unknown, whatever the rest turns out to be.
-        let is_hopeless = |input: &&Val| {
-            self.slot(**input).source >= Source::Unknown
-                && matches!(self.node(**input), Node::Unknown(_))
-                && !self.may_become_known(**input)
+        let is_hopeless = |input: Val| match self.node(input) {
+            Node::Unknown(_) => self.slot(input).source >= Source::Unknown && !self.may_become_known(input),
+            _ => self.is_null(input) && self.slot(input).marks.doubtful,
         };
-        let hopeless = inputs.iter().find(is_hopeless).copied();
+        let all_hopeless =
+            inputs.iter().map(|&input| self.alternatives(input)).filter(|all| all.iter().all(|one| is_hopeless(one.1)));
+        let hopeless = all_hopeless.flatten().map(|one| one.1).find(|&one| !self.is_null(one));
         let main = main.filter(|&main| self.slot(main).source == Source::Generated).or(hopeless).or(main);
         let asked: SmallVec<[Val; 4]> = inputs.iter().copied().chain(main).filter(|_| hopeless.is_none()).collect();
         let value = self.unknown(main.map_or(Reason::External, |main| self.reason(main)), Ask::Nothing, &asked);
@@ -324,13 +325,21 @@ impl<'p> Machine<'_, 'p> {
         }
         let live = self.live(value);
         let mut candidates: SmallVec<[Val; 8]> = live.iter().map(|alternative| alternative.1).collect();
-        if live.len() > 1 && candidates.iter().all(|&c| self.slot(c).source < Source::Unknown) {
-            let decider = self.guards.within(live[0].0, self.paths);
-            candidates.extend(self.guards.support(decider).into_iter().map(|atom| self.atom(atom).subject));
+        let is_blank =
+            |candidate: Val| matches!(self.node(self.slot(candidate).origin), Node::Zeros | Node::Int(0) | Node::Null);
+        let has = |source: Source| {
+            candidates.iter().any(|&candidate| self.slot(candidate).source == source && !is_blank(candidate))
+        };
+        let is_known_weak = has(Source::Constant) || has(Source::Predictable);
+        if live.len() > 1 && (is_known_weak || !has(Source::Unknown) && !has(Source::Generated)) {
+            let deciders: Vec<Val> = live.iter().take(2).flat_map(|alternative| self.deciders(alternative.0)).collect();
+            if candidates.iter().any(|&candidate| self.slot(candidate).source >= Source::Unknown) {
+                return self.any_of(&[&deciders[..], &[value]].concat());
+            }
+            candidates.extend(deciders);
         }
         candidates.into_iter().rev().max_by_key(|&candidate| self.slot(candidate).source).unwrap_or(value)
     }
-
     /// The same value, seen here; this puts the place on its trace. Only values without identity are copied.
     pub fn pass_on(&mut self, value: Val) -> Val {
         if !matches!(self.node(value), Node::Int(_) | Node::Text(_)) || self.slot(value).site.frame == self.here.frame {
