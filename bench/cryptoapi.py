@@ -53,7 +53,9 @@ class Case:
 
 
 def read_cases(labels: Path) -> list[Case]:
-    lines = [line for line in labels.read_text(encoding="utf-8-sig").splitlines() if line and line[0] != "#"]
+    content = labels.read_bytes()
+    text = content.decode("utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig", "replace")
+    lines = [line for line in text.splitlines() if line and line[0] != "#"]
     rows = csv.DictReader(lines, delimiter="\t", quoting=csv.QUOTE_NONE, restval="-")
     if missing := {"class", "category", "misuse", "also", "note"} - set(rows.fieldnames or ()):
         raise ScoreError(f"{labels} has no column {min(missing)!r}")
@@ -120,10 +122,11 @@ def main() -> int:
     parser.add_argument("--crysl", default="crysl", help="the binary to run (default: crysl on the PATH)")
     arguments = parser.parse_args()
     try:
-        print("\n".join(report(arguments.crysl, arguments.classes, arguments.labels)))
-    except (ScoreError, OSError, UnicodeError) as error:
+        lines = report(arguments.crysl, arguments.classes, arguments.labels)
+    except (ScoreError, OSError) as error:
         print(f"error: {error}", file=sys.stderr)
         return 2
+    print("\n".join(lines))
     return 0
 
 

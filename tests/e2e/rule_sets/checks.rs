@@ -38,6 +38,13 @@ fn bouncycastle() {
     hold("bouncycastle", &[], Some("bcprov"));
 }
 
+/// With the library at hand its hierarchy is known, and an object can fall under the rules of its superclasses.
+#[test]
+fn bouncycastle_with_the_library_on_the_class_path() {
+    let Some(jars) = tool("bcprov") else { return };
+    hold("bouncycastle", &["--classpath", jars[0].to_str().unwrap()], Some("bcprov"));
+}
+
 #[test]
 fn quantum() {
     hold("quantum", &["--rules", repo("examples/quantum").to_str().unwrap()], None);

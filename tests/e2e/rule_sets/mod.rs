@@ -2,6 +2,7 @@
 
 mod checks;
 mod names;
+mod scorer;
 mod signatures;
 mod tutorial;
 

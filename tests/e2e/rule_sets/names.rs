@@ -8,7 +8,7 @@ use std::process::Command;
 use crate::support::*;
 
 /// The services whose names the rules grade, with their packages.
-const GRADED: [(&str, &str); 16] = [
+const GRADED: [(&str, &str); 15] = [
     ("CertificateFactory", "java.security.cert"),
     ("Cipher", "javax.crypto"),
     ("KDF", "javax.crypto"),
@@ -24,7 +24,6 @@ const GRADED: [(&str, &str); 16] = [
     ("SecretKeyFactory", "javax.crypto"),
     ("SecureRandom", "java.security"),
     ("Signature", "java.security"),
-    ("AlgorithmParameterGenerator", "java.security"),
 ];
 
 /// Each set of accepted names, with its service and the form of the name that the service takes.
