@@ -38,6 +38,7 @@ public class SecretKeys {
         new SecretKeySpec(guessable, "AES"); // expect: jca/SecretKeySpec/predictable-key
         new SecretKeySpec(secret.getBytes(StandardCharsets.UTF_8), "AES"); // expect: jca/SecretKeySpec/text-key
         new SecretKeySpec(secret.getBytes(StandardCharsets.UTF_8), "HmacSHA256"); // twin: jca/SecretKeySpec/text-key
+        new SecretKeySpec(secret.getBytes(StandardCharsets.UTF_8), "MAC"); // twin: jca/SecretKeySpec/text-key
         new SecretKeySpec(Fresh.bytes(), "AES"); // twin: jca/SecretKeySpec/hard-coded-key predictable-key text-key
         new SecretKeySpec(Fresh.key().getEncoded(), "AES"); // twin: jca/SecretKeySpec/hard-coded-key public-key-as-secret
         new SecretKeySpec(Pairs.fresh().getPublic().getEncoded(), "HmacSHA256"); // expect: jca/SecretKeySpec/public-key-as-secret
@@ -45,8 +46,11 @@ public class SecretKeys {
 
     public static void agreed(KeyAgreement agreement) throws Exception {
         byte[] secret = agreement.generateSecret();
-        new SecretKeySpec(MessageDigest.getInstance("SHA-256").digest(secret), "AES"); // twin: jca/SecretKeySpec/raw-shared-secret
-        new SecretKeySpec(secret, "AES"); // expect: jca/SecretKeySpec/raw-shared-secret
+        SecretKey raw = new SecretKeySpec(secret, "AES");
+        SecretKey derived = new SecretKeySpec(MessageDigest.getInstance("SHA-256").digest(raw.getEncoded()), "AES");
+        Cipher cipher = Cipher.getInstance("AES/GCM/NoPadding");
+        cipher.init(Cipher.ENCRYPT_MODE, derived); // twin: jca/Cipher/raw-shared-secret
+        cipher.init(Cipher.ENCRYPT_MODE, raw); // expect: jca/Cipher/raw-shared-secret
     }
 
     public static void desKeys() throws Exception {

@@ -74,6 +74,19 @@ public class Tls {
         server.getInputStream(); // twin: jca/SSLSocket/no-endpoint-identification
     }
 
+    public static void hostNamesAndTrustManagers(X509ExtendedTrustManager own) throws Exception {
+        TrustManagerFactory managers = TrustManagerFactory.getInstance("PKIX");
+        managers.init(loaded());
+        SSLContext plain = SSLContext.getInstance("TLS");
+        plain.init(null, managers.getTrustManagers(), null);
+        SSLSocket socket = (SSLSocket) plain.getSocketFactory().createSocket("example.org", 443);
+        socket.getInputStream(); // expect: jca/SSLSocket/no-endpoint-identification
+
+        SSLContext custom = SSLContext.getInstance("TLS");
+        custom.init(null, new TrustManager[] {own}, null);
+        ((SSLSocket) custom.getSocketFactory().createSocket("example.org", 443)).getInputStream();
+    }
+
     public static void serverSocket(SSLServerSocket peer) throws Exception {
         peer.setEnabledProtocols(new String[] {"SSLv3"}); // expect: jca/SSLServerSocket/broken-protocol
         peer.setEnabledProtocols(new String[] {"SSLv2Hello"}); // expect: jca/SSLServerSocket/weak-protocol
