@@ -1,12 +1,15 @@
-//! Android's containers. aapt makes the APKs and the manifests; the sets and bundles around them are made with `zip`.
+//! Android's containers. aapt and bundletool make them; an AAR and an XAPK are put together with `zip`.
 
 use std::fs;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use serde_json::{Value, json};
 
 use super::{Desk, app, app_dex, check_file, places, skipped};
-use crate::support::{Fixture, Report, aapt, d8, record, repo, set_field, succeed, zip, zip_onto};
+use crate::support::{
+    Fixture, Report, aapt, cached, d8, java, record, repo, set_field, succeed, tool, write_files, zip, zip_onto,
+};
 
 const MANIFEST: &str = "tests/android/packaging/AndroidManifest.xml";
 
@@ -22,13 +25,26 @@ fn apk() -> Option<Vec<u8>> {
     Some(zip_onto(&fs::read(linked(&[])?.path("base.apk")).unwrap(), &[], &[("classes.dex", &app_dex()?)]))
 }
 
-/// An app bundle, laid out as bundletool does it.
-pub fn bundle(dex: &[u8], more: &[(&str, &[u8])]) -> Option<Vec<u8>> {
-    let desk = linked(&["--proto-format"])?;
-    let manifest =
-        Command::new("unzip").arg("-p").arg(desk.path("base.apk")).arg("AndroidManifest.xml").output().unwrap();
-    let module = [("base/manifest/AndroidManifest.xml", &manifest.stdout[..]), ("base/dex/classes.dex", dex)];
-    Some(zip(&[], &[&module, more].concat()))
+fn bundletool(jars: &[PathBuf], job: &str, folder: &Path) -> Command {
+    let mut command = java(jars);
+    command.current_dir(folder).args(["com.android.tools.build.bundletool.BundleToolMain", job]);
+    command
+}
+
+/// The app bundle that bundletool makes of this code.
+pub fn bundle(dex: &[u8], mapping: Option<&[u8]>) -> Option<PathBuf> {
+    let (jars, desk) = (tool("bundletool")?, linked(&["--proto-format"])?);
+    succeed(Command::new("unzip").current_dir(desk.path("")).args(["-q", "base.apk"]));
+    let manifest = fs::read(desk.path("AndroidManifest.xml")).unwrap();
+    let built = cached("bundle", &(&jars, &manifest, dex, mapping), |folder| {
+        let module = zip(&[], &[("manifest/AndroidManifest.xml", &manifest), ("dex/classes.dex", dex)]);
+        write_files(folder, &[("base.zip", &module), ("mapping.txt", mapping.unwrap_or_default())]);
+        let metadata = mapping.map(|_| "--metadata-file=com.android.tools.build.obfuscation/proguard.map:mapping.txt");
+        succeed(
+            bundletool(&jars, "build-bundle", folder).args(["--modules=base.zip", "--output=app.aab"]).args(metadata),
+        );
+    });
+    Some(built.join("app.aab"))
 }
 
 fn described(input: &str) -> Value {
@@ -63,21 +79,25 @@ fn an_apk_from_the_first_aapt() {
 fn split_apks_are_one_app() {
     let Some((desk, base)) = linked(&["--split", "de.apk:de"]).zip(apk()) else { return };
     let split = fs::read(desk.path("de.apk")).unwrap();
-    for (name, flags, [first, second]) in [
-        ("app.apks", "-0", ["splits/base-de.apk", "splits/base-master.apk"]),
-        ("app.xapk", "-9", ["config.de.apk", "net.brand.safe.apk"]),
-    ] {
-        let set = zip(&[flags], &[(first, &split), (second, &base)]);
-        let base = format!("{name}!/{second}");
-        assert_is_the_app(&check_file(name, &set, &[]), &base, &format!("{base}!/classes.dex"));
-    }
+    let set = zip(&[], &[("config.de.apk", &split), ("safe.apk", &base)]);
+    assert_is_the_app(&check_file("a.xapk", &set, &[]), "a.xapk!/safe.apk", "a.xapk!/safe.apk!/classes.dex");
     super::assert_refused(&desk.run(&["de.apk"]), &["de.apk: no bytecode", "give the base APK"]);
 }
 
 #[test]
-fn an_app_bundle() {
-    let Some(bundle) = app_dex().and_then(|dex| bundle(&dex, &[])) else { return };
-    assert_is_the_app(&check_file("app.aab", &bundle, &[]), "app.aab", "app.aab!/base/dex/classes.dex");
+fn an_app_bundle_and_the_apks_made_of_it() {
+    let Some((bundle, jars)) = app_dex().and_then(|dex| bundle(&dex, None)).zip(tool("bundletool")) else { return };
+    let report = check_file("app.aab", &fs::read(&bundle).unwrap(), &[]);
+    assert_is_the_app(&report, "app.aab", "app.aab!/base/dex/classes.dex");
+
+    let built = cached("apks", &bundle, |folder| {
+        let mut build = bundletool(&jars, "build-apks", folder);
+        succeed(build.args(["--aapt2=/usr/bin/aapt2", "--output=app.apks", "--bundle"]).arg(&bundle));
+    });
+    let report = check_file("app.apks", &fs::read(built.join("app.apks")).unwrap(), &[]);
+    let base = report.json["apps"][0]["input"].as_str().unwrap();
+    assert!(base.starts_with("app.apks!/splits/base-master"), "{base}");
+    assert_is_the_app(&report, base, &format!("{base}!/classes.dex"));
 }
 
 #[test]

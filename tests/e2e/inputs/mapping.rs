@@ -59,8 +59,7 @@ fn a_bad_value_that_the_app_hands_to_a_library_stays_the_apps() {
 #[test]
 fn an_app_bundle_brings_its_own() {
     let Some((dex, mapping)) = shrunk("") else { return };
-    let entry = ("BUNDLE-METADATA/com.android.tools.build.obfuscation/proguard.map", &mapping[..]);
-    let Some(bundle) = apps::bundle(&dex, &[entry]) else { return };
+    let Some(bundle) = apps::bundle(&dex, Some(&mapping)).map(|path| fs::read(path).unwrap()) else { return };
     let report = check_file("app.aab", &bundle, &[]);
     assert_eq!(locations(&report), [OWN, LIBRARY]);
     assert_eq!(report.failing()[1].library.as_deref(), Some("okbox"));
