@@ -62,6 +62,7 @@ CAUSES: dict[str, tuple[Match, ...]] = {
     "a sound value is lost": (
         fewer("predicate", "DoNotReuseKeyStreamCipher* RandomMessageNonceECDSA.* Issue208With* Encrypt.correct"),
         fewer("predicate", "Crypto.sign ECKeyPair.*"),
+        fewer("incomplete", "InsecureHashes2.*"),
         fewer("constraint", "Encrypt.correct CBCAESBouncyCastle.* DigestTest.* BouncyCastleSHA256.*"),
     ),
     "a path that cannot be taken": (
@@ -69,7 +70,8 @@ CAUSES: dict[str, tuple[Match, ...]] = {
             "incomplete",
             "GenerateRandomIV.* UseExplicit* UseRandomIVsFor* FixedIV?.* FixedSeed1.* Main.useDoFinalInLoop",
         ),
-        fewer("typestate", "BouncyCastleSHA256.* FixedSeed1.*"),
+        fewer("incomplete", "DefinedProvider7.* Use*ForRSA.* DeterministicEncryptionRSA* InsecureDefaultRSA.*"),
+        fewer("typestate", "BouncyCastleSHA256.* FixedSeed1.* DigestTest.digestWithMultipleUpdates"),
         fewer("predicate", "TicketSignatureService.signTicket"),
     ),
     "a key for another algorithm": (
@@ -77,19 +79,18 @@ CAUSES: dict[str, tuple[Match, ...]] = {
     ),
     "a violation is missed": (
         more("constraint", code="constraint-no-call-to-iwoiv"),
-        more("constraint", "PredictableCryptographicKey* TrueNegative.*", "never-type-of"),
+        Match("constraint", 1, "PredictableCryptographicKey* TrueNegative.*", "never-type-of"),
     ),
     "each bad value counts": (more("constraint", "UseExplicit* UseSHA3_2.* InsecureHashes2.*"),),
     "the rule of a supertype applies too": (Match("predicate", 1, code="/SecretKey/requires-generated-key"),),
     "a follow-on error of a missed violation": (more("predicate", "TrueNegative.getKey"),),
     "a budget runs out": (more("predicate", reason="budget"),),
     "an unknown value is not accepted": (more("constraint", reason="?*"), more("predicate", reason="?*")),
-    "an object is handed to unknown code": (fewer("incomplete", "GMacTest.*"),),
     "null meets a requirement": (
         fewer("predicate", "SSLctxNoKeyMgmt* CustomClass.init RSAKeyPairGeneratorTest.testTwo"),
-        fewer("predicate", "EC*Test.* ParametersWithRandomTest.testThree"),
+        fewer("predicate", "EC*Test.* ParametersWithRandomTest.testThree GCMAESBouncyCastle.processing"),
     ),
-    "an exception may end an object early": (more("incomplete", reason="?*"),),
+    "one string counts more than once": (more("constraint", code="never-type-of"),),
 }
 
 
