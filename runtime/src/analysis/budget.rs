@@ -7,8 +7,6 @@ pub const FIELD_RUN_STEPS: u64 = 9_000;
 /// Operations on paths, beyond one for each instruction, after which numbers that differ between paths become unknown
 /// and undecided loops get one round.
 pub const TANGLED_WORK: u64 = 1_000;
-/// The same measure, after which the callers of the method are not asked.
-pub const CLIMBING_WORK: u64 = 4_000;
 /// Nodes in the condition of a branch; a larger one is replaced by a guess.
 pub const CONDITION_NODES: usize = 16;
 /// Further steps for each byte of the methods that a run has to go through.
@@ -75,8 +73,8 @@ pub const NEAR_STEPS: u64 = 4_000;
 pub const REACHING_CALLERS: u32 = 3;
 /// Calls between reported code and a ruled call in a dependency; a ruled call that lies deeper is not checked.
 pub const UNREPORTED_CALLERS: u32 = 12;
-/// Methods in a chain of single callers that are all run; further out, more and more are passed over.
-pub const CHAIN_LINKS: usize = 16;
+/// Steps of a run above which a caller repeats it only if it knows more about the arguments.
+pub const COSTLY_STEPS: u64 = 1_200;
 /// Times that one method is run again because more of its callees wait for their arguments.
 pub const REVISITS: u32 = 8;
 
@@ -91,6 +89,8 @@ pub const FROZEN_VALUES: usize = 2_048;
 pub const FROZEN_DEPTH: u32 = 8;
 /// Methods searched for changes to a field or to what it holds; with more, it may have changed in any way.
 pub const FIELD_USERS: usize = 64;
+/// Classes searched for the uses of a field; with more, only its own is, and it may be changed in any way.
+pub const FIELD_CLASSES: usize = 24;
 /// Writers of a field and their callers that are followed wherever they are called; with more, none is.
 pub const FIELD_WRITERS: usize = 16;
 /// Steps shown in a trace; the middle of a longer one is left out.

@@ -6,7 +6,7 @@ use super::task::{Focus, Opened, Question, Run, Task};
 use super::{budget, library};
 use crate::program::{Access, FieldId, MethodId};
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
@@ -24,6 +24,17 @@ pub struct Explored<'p> {
     pub height: u32,
 }
 
+/// What becomes of the open results of a root.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Verdict {
+    /// Its callers have all run it with their own arguments.
+    Replaced,
+    /// As `Kept`, because a budget has kept some caller from running it.
+    Starved,
+    /// Some caller knows no more than the root does, or there is none.
+    Kept,
+}
+
 struct Root<'p> {
     run: Run<'p>,
     opened: Opened,
@@ -35,8 +46,7 @@ pub fn explore<'p>(lookup: &Lookup<'p>, seeds: &[MethodId], goal: Goal) -> Explo
     let mut roots: BTreeMap<MethodId, Root<'p>> = BTreeMap::new();
     let mut frontier: Vec<(MethodId, Opened)> = seeds.iter().map(|&seed| (seed, Opened::default())).collect();
     let (mut focus, mut wave, mut steps, mut height) = (Focus::default(), 0, 0, 0);
-    // By a caller that was passed over: the method further out that was run for it.
-    let mut heirs = BTreeMap::new();
+
     while !frontier.is_empty() {
         let visit = |(root, mut opened): (MethodId, Opened)| {
             let run = refine(lookup, root, &focus, &mut opened, goal);
@@ -47,7 +57,8 @@ pub fn explore<'p>(lookup: &Lookup<'p>, seeds: &[MethodId], goal: Goal) -> Explo
             None => frontier.into_par_iter().with_max_len(1).map(visit).collect(),
             Some(_) => {
                 let affordable = frontier.into_iter().map_while(|next| {
-                    let visited = (wave == 0 || steps <= budget::FIELD_STEPS).then(|| visit(next))?;
+                    let size = u64::from(lookup.program.method(next.0).code_size);
+                    let visited = (wave == 0 || steps + size <= budget::FIELD_STEPS).then(|| visit(next))?;
                     steps += visited.1.steps;
                     Some(visited)
                 });
@@ -59,6 +70,7 @@ pub fn explore<'p>(lookup: &Lookup<'p>, seeds: &[MethodId], goal: Goal) -> Explo
             height = height.max(run.height);
             if let Some(callers) = callers {
                 focus.add(lookup.program, method, wave, !callers.creators.is_empty());
+                focus.learn(lookup.program, method, &run, &opened);
                 open.push((method, callers));
             }
             let visits = roots.get(&method).map_or(0, |root| root.visits) + 1;
@@ -66,18 +78,7 @@ pub fn explore<'p>(lookup: &Lookup<'p>, seeds: &[MethodId], goal: Goal) -> Explo
         }
         let mut next: BTreeMap<MethodId, Opened> = BTreeMap::new();
         for (method, callers) in open {
-            for mut caller in callers.all() {
-                // Running every link of a long chain would take quadratic time, so the strides grow with the chain.
-                let mut skipped = Vec::new();
-                while skipped.len() + budget::CHAIN_LINKS < roots[&method].run.entered.len().min(1 << wave.min(16))
-                    && !roots.contains_key(&caller)
-                    && !skipped.contains(&caller)
-                    && let [only] = lookup.callers(caller).direct[..]
-                {
-                    focus.add(lookup.program, caller, wave, false);
-                    skipped.push(std::mem::replace(&mut caller, only));
-                }
-                heirs.extend(skipped.first().map(|&first| (first, caller)));
+            for caller in callers.all() {
                 let earlier = roots.get(&caller);
                 if earlier
                     .is_none_or(|root| root.visits < budget::REVISITS && is_outdated(root, method, &roots, &focus))
@@ -91,16 +92,18 @@ pub fn explore<'p>(lookup: &Lookup<'p>, seeds: &[MethodId], goal: Goal) -> Explo
         frontier = next.into_iter().collect();
         wave += 1;
     }
-    Explored { runs: settle(lookup, roots, &heirs, &focus), height }
+    Explored { runs: settle(lookup, roots, &focus), height }
 }
 
 /// `None` if they could tell nothing, or cost too much for the little that they could.
 fn callers_to_ask(lookup: &Lookup<'_>, root: MethodId, run: &Run<'_>) -> Option<Arc<Callers>> {
-    let callers = run.is_open().then(|| lookup.callers(root))?;
-    let is_affordable = run.last_steps <= budget::NEAR_STEPS && callers.all().count() <= budget::NEAR_FAN_OUT;
-    (run.context == Context::Far && !run.is_tangled || is_affordable).then_some(callers)
+    match run.context {
+        _ if !run.is_open() || run.has_dropped_focus => None,
+        Context::Far => Some(lookup.callers(root)),
+        _ if run.last_steps > budget::NEAR_STEPS => None,
+        _ => lookup.few_callers(root, budget::NEAR_FAN_OUT),
+    }
 }
-
 /// Whether a caller's run has left out something that the callee's run has shown to matter.
 fn is_outdated(caller: &Root<'_>, callee: MethodId, roots: &BTreeMap<MethodId, Root<'_>>, focus: &Focus) -> bool {
     caller.wave <= roots[&callee].wave
@@ -109,51 +112,48 @@ fn is_outdated(caller: &Root<'_>, callee: MethodId, roots: &BTreeMap<MethodId, R
 }
 
 /// Drops the open results of each root whose callers have all run it with their own arguments.
-fn settle<'p>(
-    lookup: &Lookup<'p>,
-    roots: BTreeMap<MethodId, Root<'p>>,
-    heirs: &BTreeMap<MethodId, MethodId>,
-    focus: &Focus,
-) -> Vec<(MethodId, Run<'p>)> {
-    let mut replaced: Vec<MethodId> = Vec::new();
-    let (mut covered, mut unasked) = (FxHashSet::default(), FxHashSet::default());
-    for (&method, root) in &roots {
-        let has_followed = |caller: MethodId| {
-            roots.get(&caller).or_else(|| roots.get(heirs.get(&caller)?)).is_some_and(|caller| {
-                let is_late = caller.visits >= budget::REVISITS && is_outdated(caller, method, &roots, focus);
-                !caller.run.is_aborted && !caller.run.has_dropped_focus && !is_late
-            })
-        };
-        if let Some(callers) =
-            callers_to_ask(lookup, method, &root.run).filter(|callers| callers.all().next().is_some())
-        {
-            if callers.all().all(has_followed) {
-                replaced.push(method);
-                continue;
+fn settle<'p>(lookup: &Lookup<'p>, roots: BTreeMap<MethodId, Root<'p>>, focus: &Focus) -> Vec<(MethodId, Run<'p>)> {
+    // The latest roots are the outermost.
+    let mut order: Vec<(MethodId, &Root<'p>)> = roots.iter().map(|(&method, root)| (method, root)).collect();
+    order.sort_by_key(|(method, root)| (std::cmp::Reverse(root.wave), *method));
+    let mut verdicts: FxHashMap<MethodId, Verdict> = FxHashMap::default();
+    let mut covered = FxHashSet::default();
+    for &(method, root) in &order {
+        let of_caller = |id: MethodId| {
+            let Some(caller) = roots.get(&id) else { return Verdict::Starved };
+            let is_late = caller.visits >= budget::REVISITS && is_outdated(caller, method, &roots, focus);
+            if caller.run.is_aborted || caller.run.has_dropped_focus || is_late {
+                return Verdict::Starved;
             }
-            unasked.insert(method);
+            let passed_over = caller.run.passed_over.iter().filter(|(callee, _)| root.run.entered.contains(callee));
+            let inherited = verdicts.get(&id).copied().unwrap_or(Verdict::Kept);
+            passed_over
+                .map(|(_, &is_forwarded)| if is_forwarded { inherited } else { Verdict::Kept })
+                .max()
+                .unwrap_or(Verdict::Replaced)
+        };
+        let verdict = match callers_to_ask(lookup, method, &root.run) {
+            Some(callers) => callers.all().map(of_caller).max().unwrap_or(Verdict::Kept),
+            None => Verdict::Kept,
+        };
+        if verdict != Verdict::Replaced {
+            covered.extend(root.run.entered.iter().copied());
         }
-        if root.run.context == Context::Far && root.run.is_tangled && lookup.callers(method).all().next().is_some() {
-            unasked.insert(method);
-        }
-        covered.extend(root.run.entered.iter().copied());
+        verdicts.insert(method, verdict);
     }
-    // Callers may only call each other, or never get to the call. The latest roots are the outermost.
-    replaced.sort_by_key(|method| (std::cmp::Reverse(roots[method].wave), *method));
-    let mut dropped = FxHashSet::default();
-    for method in replaced {
-        if covered.contains(&method) {
-            dropped.insert(method);
-        } else {
-            covered.extend(roots[&method].run.entered.iter().copied());
+    // Callers may only call each other, or never get to the call.
+    for &(method, root) in &order {
+        if verdicts[&method] == Verdict::Replaced && !covered.contains(&method) {
+            verdicts.insert(method, Verdict::Kept);
+            covered.extend(root.run.entered.iter().copied());
         }
     }
     let settled = roots.into_iter().map(|(method, Root { mut run, .. })| {
-        if dropped.contains(&method) {
+        if verdicts[&method] == Verdict::Replaced {
             run.observations.retain(|observation| !observation.is_open);
             run.samples.retain(|sample| !sample.is_open);
             run.uses.retain(|used| used.is_complete);
-        } else if unasked.contains(&method) {
+        } else if verdicts[&method] == Verdict::Starved {
             run.observations.iter_mut().for_each(|observation| observation.blame_budget());
         }
         (method, run)
@@ -181,7 +181,11 @@ fn refine<'p>(lookup: &Lookup<'p>, root: MethodId, focus: &Focus, opened: &mut O
         if extra < budget::WISH_STEPS && round < budget::WISH_ROUNDS {
             wants.extend(run.wishes.drain(..).filter(|&wish| is_cheap(lookup, wish)));
         }
-        let is_last = run.is_aborted || extra > task.step_limit() / 2 || steps > budget::REFINE_STEPS;
+        let is_last = run.is_aborted
+            || run.has_dropped_focus
+            || run.is_tangled && steps > task.step_limit()
+            || extra > task.step_limit() / 2
+            || steps > budget::REFINE_STEPS;
         best = Some(run);
         if is_last || wants.into_iter().filter(|&question| opened.open(lookup, question)).count() == 0 {
             break;
@@ -195,7 +199,10 @@ fn is_cheap(lookup: &Lookup<'_>, question: Question) -> bool {
     let Question::Field(id) = question else { return true };
     let field = lookup.program.field(id);
     let is_plain = !library::is_mutable(&field.descriptor) || field.access.has(Access::ENUM | Access::SYNTHETIC);
-    is_plain && (field.access.has(Access::FINAL) || lookup.field_use(id).is_stable)
+    let mut initialisers = lookup.program.class(id.class).methods.iter().filter(|method| method.name.starts_with('<'));
+    is_plain
+        && initialisers.all(|method| u64::from(method.code_size) < budget::WISH_STEPS)
+        && (field.access.has(Access::FINAL) || lookup.field_use(id).is_stable)
 }
 
 /// An internal fault costs only the method in which the run started.

@@ -32,10 +32,13 @@ pub fn of<'p>(lookup: &Lookup<'p>, field: FieldId, depth: u32) -> Arc<Summary<'p
 }
 
 fn summarise<'p>(lookup: &Lookup<'p>, field: FieldId, depth: u32) -> Summary<'p> {
-    let writers = &lookup.field_use(field).writers;
+    let users = lookup.field_use(field);
+    let writers = &users.writers;
     let seeds = &writers[..writers.len().min(budget::FIELD_USERS)];
     let found = explore(lookup, seeds, Goal { probe: Some(field), field_depth: depth });
-    let mut is_cut_short = seeds.len() < writers.len() || found.runs.iter().any(|(_, run)| run.is_aborted);
+    let mut is_cut_short = !users.is_complete && !users.is_stable
+        || seeds.len() < writers.len()
+        || found.runs.iter().any(|(_, run)| run.is_aborted);
     let mut samples: Vec<Sample<'p>> = Vec::new();
     let all: Vec<_> = found.runs.into_iter().flat_map(|(_, run)| run.samples).collect();
     let is_crowded = all.len() > budget::ALTERNATIVES / 2;

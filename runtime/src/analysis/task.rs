@@ -3,9 +3,11 @@
 use super::budget;
 use super::checks::{Observation, Use};
 use super::lookup::{Link, Lookup, RuleId};
-use super::machine::{Context, Frozen, Place};
-use crate::program::{FieldId, MethodId, Program};
+use super::machine::{Context, Frozen, Needs, Place};
+use crate::program::{Access, FieldId, MethodId, Program};
 use rustc_hash::{FxHashMap, FxHashSet};
+
+const CONSTANT: u32 = Access::STATIC | Access::FINAL;
 
 /// Something that a run leaves out until a check depends on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -25,6 +27,12 @@ pub struct Focus {
     /// By class: the methods that are reached from where their object is made.
     detached: FxHashMap<String, Vec<MethodId>>,
     detached_methods: FxHashSet<MethodId>,
+    /// The calls and constants that their own runs had to ask about.
+    questions: FxHashSet<Question>,
+    /// What their runs have left open: statement and topic.
+    topics: FxHashSet<(Place, &'static str)>,
+    /// See `Run::price`.
+    prices: FxHashMap<MethodId, (u64, Context)>,
 }
 
 impl Focus {
@@ -38,6 +46,28 @@ impl Focus {
             self.detached.entry(class.to_owned()).or_default().push(id);
             self.detached_methods.insert(id);
         }
+    }
+
+    /// Keeps what the runs of a method's callers need to know of its own.
+    pub fn learn(&mut self, program: &Program, method: MethodId, run: &Run<'_>, opened: &Opened) {
+        match run.price() {
+            Some(price) => self.prices.insert(method, price),
+            None => self.prices.remove(&method),
+        };
+        self.questions.extend(opened.questions.iter().filter(|question| match question {
+            Question::Call(..) => true,
+            Question::Field(field) => program.field(*field).access.0 & CONSTANT == CONSTANT,
+        }));
+        let open = run.observations.iter().filter(|observation| observation.is_open);
+        self.topics.extend(open.map(|observation| (observation.key.statement, observation.key.topic)));
+    }
+
+    pub fn price(&self, method: MethodId) -> Option<(u64, Context)> {
+        self.prices.get(&method).copied()
+    }
+
+    pub fn is_open(&self, statement: Place, topic: &'static str) -> bool {
+        self.topics.contains(&(statement, topic))
     }
 
     pub fn has(&self, method: MethodId) -> bool {
@@ -71,7 +101,7 @@ pub struct Opened {
 }
 
 impl Opened {
-    pub fn has(&self, question: Question) -> bool {
+    fn has(&self, question: Question) -> bool {
         self.questions.contains(&question)
     }
 
@@ -105,6 +135,10 @@ pub struct Task<'a> {
 }
 
 impl Task<'_> {
+    pub fn is_asked(&self, question: Question) -> bool {
+        self.opened.has(question) || self.focus.questions.contains(&question)
+    }
+
     pub fn is_in_focus(&self, method: MethodId) -> bool {
         self.focus.has(method) || self.opened.focus.has(method)
     }
@@ -124,7 +158,7 @@ impl Task<'_> {
     }
 
     pub fn root_allowance(&self) -> u64 {
-        if self.seeks_rejection { budget::OVERRIDE_STEPS } else { 0 }
+        if self.seeks_rejection && self.round == 0 { budget::OVERRIDE_STEPS } else { 0 }
     }
 }
 
@@ -153,13 +187,19 @@ pub struct Run<'p> {
     pub wishes: Vec<Question>,
     /// How much the callers of the root could tell about what is open.
     pub context: Context,
+    /// The arguments that it depends on, as bits.
+    pub arguments: u64,
+    /// Something open depends on more than the values of those arguments.
+    pub asks_beyond_arguments: bool,
+    /// The costly methods in focus that it did not run, as it knew no more of their arguments than they did; each
+    /// with whether these were just its own arguments.
+    pub passed_over: FxHashMap<MethodId, bool>,
     pub entered: FxHashSet<MethodId>,
     /// The signatures of the calls that it left for later.
     pub declined: FxHashSet<u64>,
     /// A spent budget kept it from following a method in focus.
     pub has_dropped_focus: bool,
     pub is_aborted: bool,
-    /// So tangled that the runs of its callers would only be more so.
     pub is_tangled: bool,
     /// Of all runs from this root, and of the last one.
     pub steps: u64,
@@ -173,5 +213,18 @@ impl Run<'_> {
     pub fn is_open(&self) -> bool {
         self.observations.iter().any(|observation| observation.is_open)
             || self.samples.iter().any(|sample| sample.is_open)
+            || self.arguments != 0
+    }
+
+    pub fn ask_callers(&mut self, needs: &Needs) {
+        self.context = self.context.max(needs.context);
+        self.arguments |= needs.arguments;
+    }
+
+    /// What a caller has to know for it to be worth running the root again, if that is costly.
+    pub fn price(&self) -> Option<(u64, Context)> {
+        let is_costly = self.last_steps > budget::COSTLY_STEPS || !self.passed_over.is_empty();
+        let is_worth_it = self.asks_beyond_arguments && self.last_steps <= budget::NEAR_STEPS;
+        (is_costly && !is_worth_it).then_some((self.arguments, self.context))
     }
 }

@@ -344,7 +344,7 @@ pub fn parameter_types(descriptor: &str) -> impl Iterator<Item = &str> {
 
 /// The return type of a method descriptor.
 pub fn return_type(descriptor: &str) -> &str {
-    descriptor.rsplit_once(')').map_or("V", |(_, result)| result)
+    descriptor.bytes().rposition(|byte| byte == b')').map_or("V", |end| &descriptor[end + 1..])
 }
 
 /// The class that a descriptor names, if it names one.

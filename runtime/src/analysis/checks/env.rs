@@ -170,7 +170,10 @@ impl View<'_, '_, '_> {
         let Some(data) = self.facet(object, Facet::Data).filter(|&data| *self.machine.node(data) != Node::Null) else {
             return Truth::Irrelevant;
         };
+        let is_empty = matches!(self.machine.node(data), Node::Ints(numbers) if numbers.is_empty());
         match self.machine.slot(data).source {
+            // Nothing at all is no secret; it stands for missing input.
+            _ if is_empty => Truth::True,
             Source::Unknown => self.unknown(Some(object), data, Truth::Unknown),
             own => (own != source).into(),
         }

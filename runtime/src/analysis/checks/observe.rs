@@ -149,10 +149,13 @@ impl Machine<'_, '_> {
         let Violation { track, kind, check, guard, site, ref cause, .. } = violation;
         let is_tentative = check.doubtful && !violation.is_confirmed && violation.unknowns.is_empty();
         let (reason, doubts) = self.weigh(&violation, is_tentative);
-        // A method that was entered only for its result has had its own run, which has said what stays unknown in it.
-        let is_own_object = self.checks.tracks[track].made.is_none_or(|made| made.frame == self.here.frame);
-        let is_repeat = self.task.probe.is_some()
-            || reason.is_some() && self.here.frame != 0 && is_own_object && !self.task.focus.has(self.method());
+        // A callee has had its own run, which has said what stays unknown in it and what its callers could tell.
+        let is_own_object = !matches!(kind, Kind::Incomplete | Kind::Typestate)
+            || self.checks.tracks[track].made.is_none_or(|made| made.frame == self.here.frame);
+        let is_awaited = self.task.focus.is_open(self.place(site).statement(), violation.topic)
+            || violation.unknowns.is_empty() && cause.is_none();
+        let is_repeat =
+            self.task.probe.is_some() || reason.is_some() && site.frame != 0 && is_own_object && !is_awaited;
         let mut needs = if is_repeat { Needs::default() } else { self.needs(doubts.iter().copied()) };
         let depth = self.frame(self.here).depth.min(self.frame(site).depth);
         let mut is_open =
@@ -161,7 +164,8 @@ impl Machine<'_, '_> {
             is_open |= self.question_the_path(guard, &mut needs) && depth < budget::REACHING_CALLERS;
         }
         if is_open {
-            self.run.context = self.run.context.max(needs.context);
+            self.run.ask_callers(&needs);
+            self.run.asks_beyond_arguments |= reason.is_none() || needs.arguments == 0;
         }
         self.run.wants.extend(needs.questions);
 

@@ -4,7 +4,7 @@ use super::observe::{Key, Observation};
 use crate::analysis::explore::contained;
 use crate::analysis::guard::Guard;
 use crate::analysis::lookup::{Lookup, RuleId, fits};
-use crate::analysis::machine::{Ask, Call, Context, Machine, Node, Val, reason_phrase};
+use crate::analysis::machine::{Ask, Call, Machine, Node, Val, reason_phrase};
 use crate::analysis::task::{Focus, Opened, Task};
 use crate::analysis::{budget, machine};
 use crate::ir::CallKind;
@@ -24,7 +24,13 @@ pub fn check_overrides(lookup: &Lookup<'_>) -> Vec<Observation> {
         }
     }
     work.into_par_iter()
-        .filter_map(|(rule, demand, method)| contained(lookup, method, || judge(lookup, rule, demand, method))?)
+        .filter_map(|(rule, demand, method)| {
+            contained(lookup, method, || {
+                // Where following calls takes too long, they are taken to be able to reject.
+                let deep = judge(lookup, rule, demand, method, 0)?;
+                if deep.reason.is_some() { judge(lookup, rule, demand, method, 1) } else { Some(deep) }
+            })?
+        })
         .collect()
 }
 
@@ -60,13 +66,19 @@ fn implementations(lookup: &Lookup<'_>, class: &str, demand: &Override) -> Vec<M
     found
 }
 
-fn judge(lookup: &Lookup<'_>, rule: RuleId, demand: &'static Override, root: MethodId) -> Option<Observation> {
+fn judge(
+    lookup: &Lookup<'_>,
+    rule: RuleId,
+    demand: &'static Override,
+    root: MethodId,
+    round: u32,
+) -> Option<Observation> {
     let (focus, opened) = (Focus::default(), Opened::default());
     let task = Task {
         root,
         focus: &focus,
         opened: &opened,
-        round: 0,
+        round,
         probe: None,
         field_depth: budget::FIELD_DEPTH,
         seeks_rejection: true,
@@ -147,7 +159,7 @@ impl<'p> Machine<'_, 'p> {
             return;
         }
         let is_argument =
-            |arg: &Val| matches!(self.node(*arg), Node::Unknown(unknown) if unknown.ask == Ask::Context(Context::Far));
+            |arg: &Val| matches!(self.node(*arg), Node::Unknown(unknown) if matches!(unknown.ask, Ask::Argument(_)));
         let passed = &args[args.len().min(usize::from(call.kind != CallKind::Static))..];
         let is_platform =
             self.program.is_platform(&call.method.class) && !call.method.class.starts_with("java/util/function");

@@ -132,7 +132,6 @@ impl Machine<'_, '_> {
         let is_new = self.slot(object).marks.made || matches!(self.node(object), Node::New(_));
         let states = match &self.lookup.catalog.rules[rule].order {
             None => smallvec![0],
-            Some(order) if is_new && self.object_mut(object).frozen.is_none() => first_states(order),
             Some(order) => {
                 let is_made_by_event = !order.accepting[0] && !order.next.iter().any(|row| row.contains(&0));
                 (State::from(is_made_by_event && order.next.len() > 1)..order.next.len() as State).collect()

@@ -120,7 +120,7 @@ static INDEX: LazyLock<Index> = LazyLock::new(|| {
 
 /// What the table says of a method called on this class.
 pub fn effect(program: &Program, class: &str, method: &MemberRef) -> Option<Effect> {
-    let rows = INDEX.by_name.get(&*method.name).map_or(&[][..], Vec::as_slice);
+    let (class, rows) = (unshaded(class), INDEX.by_name.get(&*method.name).map_or(&[][..], Vec::as_slice));
     let find = |is_match: &dyn Fn(&str) -> bool| {
         rows.iter().find(|row| row.0.split_ascii_whitespace().any(is_match)).map(|row| row.1)
     };
@@ -160,7 +160,13 @@ pub fn guess(method: &MemberRef, has_receiver: bool) -> Option<Effect> {
 
 /// Whether the table speaks for the class even when its code is in the program.
 pub fn is_library_class(class: &str) -> bool {
-    INDEX.by_class.contains_key(class)
+    INDEX.by_class.contains_key(unshaded(class))
+}
+
+/// The name that a class of the table had before a build moved it into another package.
+fn unshaded(class: &str) -> &str {
+    let original = table::SHADED_PACKAGES.iter().find_map(|package| Some(&class[class.find(package)? + 1..]));
+    original.filter(|original| INDEX.by_class.contains_key(original)).unwrap_or(class)
 }
 
 /// Whether a value of the type can change or have a state.

@@ -385,6 +385,9 @@ pub const NUMBERS: &[(&str, &str, i64)] = &[
     ("java/security/spec/RSAKeyGenParameterSpec", "F4", 65537),
 ];
 
+/// Libraries that are often bundled under a longer name.
+pub const SHADED_PACKAGES: &[&str] = &["/org/apache/commons/", "/com/google/common/"];
+
 pub const IMMUTABLE_TYPES: &[&str] =
     &["Ljava/lang/String;", "Ljava/lang/Integer;", "Ljava/lang/Long;", "Ljava/lang/Boolean;", "Ljava/math/BigInteger;"];
 

@@ -33,6 +33,13 @@ impl Lookup<'_> {
         self.callers.get(method, || Arc::new(self.find_callers(method)))
     }
 
+    /// `None` if there are more than `limit`; the index alone often shows that.
+    pub fn few_callers(&self, id: MethodId, limit: usize) -> Option<Arc<Callers>> {
+        let (class, method) = (self.program.class_name(id.class), self.program.method(id));
+        let classes = self.program.classes_mentioning(&[class], &method.name, &method.descriptor);
+        (classes.len() <= limit + 1).then(|| self.callers(id)).filter(|callers| callers.all().count() <= limit)
+    }
+
     /// `None` when there are too many.
     pub fn implementations(&self, from: ClassId, call: &MemberRef) -> Option<Arc<Implementations>> {
         let class = self.program.find_class_from(from, &call.class)?;

@@ -10,10 +10,11 @@ use std::sync::Arc;
 pub struct FieldUse {
     pub writers: Vec<MethodId>,
     pub readers: Vec<MethodId>,
+    /// False if so many classes use it that only its own was searched.
+    pub is_complete: bool,
     /// Only constructors or the static initialiser write it.
     pub is_stable: bool,
 }
-
 /// What may happen to an object after it was stored in a field.
 #[derive(Default)]
 pub struct ContentUse<'p> {
@@ -48,7 +49,15 @@ impl<'p> Lookup<'p> {
             let is_private = field.access.has(Access::PRIVATE);
             let owners = if is_private { vec![program.class_name(id.class)] } else { self.heirs(id.class) };
             let (mut writers, mut readers) = (Vec::new(), Vec::new());
-            for mention in self.mentions_of(&owners, &field.name, &field.descriptor) {
+            let mut classes = program.classes_mentioning(&owners, &field.name, &field.descriptor);
+            let is_complete = classes.len() <= budget::FIELD_CLASSES;
+            if !is_complete {
+                classes = vec![id.class];
+            }
+            let mentions = classes.into_iter().flat_map(|class| program.mentions(class));
+            for mention in mentions
+                .filter(|m| m.member.name == field.name && matches!(m.usage, MentionKind::Read | MentionKind::Write))
+            {
                 if program.resolve_field(mention.method.class, &mention.member) == Some(id) {
                     if mention.usage == MentionKind::Write { &mut writers } else { &mut readers }.push(mention.method);
                 }
@@ -57,8 +66,9 @@ impl<'p> Lookup<'p> {
             readers.dedup();
             let initialiser = if field.access.has(Access::STATIC) { "<clinit>" } else { "<init>" };
             let initialises = |m: &MethodId| m.class == id.class && &*program.method(*m).name == initialiser;
-            let is_stable = field.access.has(Access::FINAL) || !writers.is_empty() && writers.iter().all(initialises);
-            Arc::new(FieldUse { writers, readers, is_stable })
+            let is_stable = field.access.has(Access::FINAL)
+                || is_complete && !writers.is_empty() && writers.iter().all(initialises);
+            Arc::new(FieldUse { writers, readers, is_complete, is_stable })
         })
     }
 
@@ -66,7 +76,11 @@ impl<'p> Lookup<'p> {
         self.content_uses.get(field, || {
             let users = self.field_use(field);
             let is_public = self.program.field(field).access.has(Access::PUBLIC | Access::PROTECTED);
-            let mut found = ContentUse { escapes: is_public, ..ContentUse::default() };
+            let mut found = ContentUse {
+                escapes: is_public || !users.is_complete,
+                exposed: !users.is_complete,
+                ..ContentUse::default()
+            };
             // What a method does after it has stored the object is already part of the stored value.
             let is_initialiser =
                 |m: &MethodId| self.program.method(*m).name.starts_with('<') && users.writers.contains(m);
@@ -89,22 +103,27 @@ impl<'p> Lookup<'p> {
     /// Readers count too for a static field whose object can be changed.
     pub fn touchers(&self, field: FieldId) -> Arc<Touchers> {
         self.touchers.get(field, || {
-            let users = self.field_use(field);
+            let (declared, users) = (self.program.field(field), self.field_use(field));
             let mut methods = if users.is_stable { Vec::new() } else { users.writers.clone() };
-            let descriptor = &*self.program.field(field).descriptor;
-            if library::is_mutable(descriptor) && self.program.field(field).access.has(Access::STATIC) {
+            if library::is_mutable(&declared.descriptor)
+                && declared.access.has(Access::STATIC)
+                && !declared.access.has(Access::ENUM | Access::SYNTHETIC)
+            {
                 methods.extend(&users.readers);
             }
-            let mut next = 0;
-            while next < methods.len() && methods.len() <= budget::FIELD_WRITERS {
-                for caller in self.callers(methods[next]).all().take(budget::FIELD_WRITERS + 1) {
+            let (mut next, mut is_complete) = (0, users.is_complete);
+            while is_complete && next < methods.len() {
+                let callers = self
+                    .few_callers(methods[next], budget::FIELD_WRITERS)
+                    .filter(|_| methods.len() <= budget::FIELD_WRITERS);
+                is_complete = callers.is_some();
+                for caller in callers.iter().flat_map(|callers| callers.all()) {
                     if !methods.contains(&caller) {
                         methods.push(caller);
                     }
                 }
                 next += 1;
             }
-            let is_complete = methods.len() <= budget::FIELD_WRITERS;
             if !is_complete {
                 methods.clear();
             }
@@ -162,7 +181,10 @@ impl<'p> Lookup<'p> {
                 aliases.extend(inst.result.filter(|_| is_alias));
             }
             if matches!(block.end, End::Return(Some(var)) if aliases.contains(&var)) {
-                let callers = self.callers(method);
+                let callers = self.few_callers(method, budget::FIELD_CLASSES).unwrap_or_else(|| {
+                    found.exposed = true;
+                    Arc::default()
+                });
                 found.escapes |= callers.direct.is_empty() || self.program.method(method).access.has(Access::PUBLIC);
                 pending.extend(callers.direct.iter().map(|&caller| (caller, Entry::ResultOf(method))));
             }

@@ -3,7 +3,7 @@
 use super::conditions::Identity;
 use super::operations::Pure;
 use super::value::type_name;
-use super::{Ask, AtomKind, Frame, Machine, Node, Place, Site, Val};
+use super::{Ask, AtomKind, Context, Frame, Machine, Node, Place, Site, Source, Val};
 use crate::analysis::guard::Guard;
 use crate::analysis::lookup::Link;
 use crate::analysis::task::Question;
@@ -148,7 +148,7 @@ impl<'p> Machine<'_, 'p> {
 
     fn call_target(&mut self, call: &Call<'_, 'p>, target: Target, args: &[Val]) -> Val {
         let question = Question::Call(self.method(), self.here.at.offset);
-        let is_asked = self.task.opened.has(question);
+        let is_asked = self.task.is_asked(question);
         let is_wanted = is_asked || self.steps() < self.calls.free_until || self.carries_subject(args);
         match target {
             Target::Lambda => return self.call_lambda(args[0], &args[1..]),
@@ -242,6 +242,14 @@ impl<'p> Machine<'_, 'p> {
         if !is_wanted && !is_in_focus {
             return self.skip(call, Question::Call(self.method(), self.here.at.offset), args);
         }
+        if !is_wanted && self.passes_over(method, args) {
+            return self.call_unknown_code(
+                call,
+                Reason::Budget,
+                Ask::Question(Question::Call(self.method(), self.here.at.offset)),
+                args,
+            );
+        }
         if self.program.method(method).access.has(Access::NATIVE) {
             return self.call_unknown_code(call, Reason::Native, Ask::Native(method), args);
         }
@@ -268,6 +276,39 @@ impl<'p> Machine<'_, 'p> {
         let result = self.enter(method, args);
         self.calls.active.entry(method).or_default().pop();
         result
+    }
+
+    /// Whether a costly method in focus would only find again what its own run has found. What it waits for is then
+    /// asked of this run's questions and callers.
+    fn passes_over(&mut self, method: MethodId, args: &[Val]) -> bool {
+        let Some((waited_for, context)) = self.task.focus.price(method) else { return false };
+        let mut unknowns = Vec::new();
+        for (_, &arg) in (0..).zip(args).filter(|(index, _)| waited_for >> (*index).min(63) & 1 == 1) {
+            let content = self.content(arg);
+            for (_, value) in self.live(content) {
+                let is_blank =
+                    self.object(value).is_none_or(|o| o.frozen.is_none() && !o.fields.iter().any(|f| f.is_written));
+                match self.node(value) {
+                    Node::Unknown(_)
+                        if is_blank && self.slot(value).source == Source::Unknown && !self.slot(value).marks.made =>
+                    {
+                        unknowns.push(value)
+                    }
+                    Node::Null if self.slot(value).marks.doubtful => {}
+                    _ => return false,
+                }
+            }
+        }
+        let is_argument =
+            |value: &Val| matches!(self.node(*value), Node::Unknown(u) if matches!(u.ask, Ask::Argument(_)));
+        let is_forwarded = context == Context::Far && unknowns.iter().all(is_argument);
+        *self.run.passed_over.entry(method).or_insert(true) &= is_forwarded;
+        let needs = self.needs(unknowns);
+        if needs.context.min(context) == Context::Far {
+            self.run.ask_callers(&needs);
+        }
+        self.run.wants.extend(needs.questions);
+        true
     }
 
     /// An unknown number, as the one that a recursion counts down.

@@ -168,7 +168,7 @@ impl<'p> Machine<'_, 'p> {
         if !entry.is_written {
             return true;
         }
-        if self.task.opened.has(Question::Field(id)) {
+        if self.task.is_asked(Question::Field(id)) {
             return self.is_stable(id) || self.lookup.touchers(id).is_complete;
         }
         let field = self.program.field(id);
@@ -228,10 +228,16 @@ impl<'p> Machine<'_, 'p> {
         {
             return value;
         }
-        if self.task.opened.has(Question::Field(id)) {
+        if self.task.is_asked(Question::Field(id)) {
             return self.summarised_field(object, id);
         }
-        let value = self.unknown(Reason::Budget, Ask::Question(Question::Field(id)), &[]);
+        // The object itself may become known, which is cheaper and says more.
+        let is_pending = self.reason(object) == Reason::Budget && !self.needs([object]).questions.is_empty();
+        let value = if is_pending {
+            self.part_of(object)
+        } else {
+            self.unknown(Reason::Budget, Ask::Question(Question::Field(id)), &[])
+        };
         self.declare(value, type_name(&field.descriptor), false)
     }
 

@@ -55,6 +55,8 @@ struct Loop {
     places: Range<u32>,
     round: Round,
     atoms_before: u32,
+    /// An earlier round could be left at its first test.
+    has_been_left: bool,
     /// Whether constants decided the round's first test for leaving, and whether they decided all of them.
     first_exit_decided: Option<bool>,
     all_exits_decided: bool,
@@ -117,6 +119,7 @@ impl<'p> Machine<'_, 'p> {
 
     fn run_loop(&mut self, activation: &mut Activation<'_, 'p>, places: Range<u32>) {
         let head = activation.plan.order[places.start as usize];
+        let mut has_been_left = false;
         let (mut round, mut credit, start) = (Round::First, budget::DECIDED_ROUNDS, self.steps());
         loop {
             let (is_widened, events) = (matches!(round, Round::Widened | Round::Last), self.checks.events);
@@ -127,6 +130,7 @@ impl<'p> Machine<'_, 'p> {
                 places: places.clone(),
                 round,
                 atoms_before: self.guards.newest_atom(),
+                has_been_left,
                 first_exit_decided: None,
                 all_exits_decided: true,
             });
@@ -148,6 +152,7 @@ impl<'p> Machine<'_, 'p> {
             };
             credit = credit.saturating_sub(budget::DECIDED_ROUNDS.div_ceil(rounds));
             let is_decided = finished.first_exit_decided == Some(true);
+            has_been_left |= !is_widened && finished.first_exit_decided == Some(false);
             round = if is_widened {
                 Round::Last
             } else if credit > 0
@@ -374,6 +379,11 @@ impl<'p> Machine<'_, 'p> {
     /// The paths that stay in the loop at a test that can leave it.
     fn decide_staying(&mut self, running: &mut Loop, stays: Guard) -> Guard {
         if running.round == Round::Last {
+            // Where other paths have left by themselves, those that are made to leave are no witnesses.
+            let forced = self.on(stays);
+            if running.has_been_left && forced.is_possible() {
+                self.end_quietly(forced);
+            }
             return Guard::NONE;
         }
         let is_decided = !self.on(!stays).is_possible();

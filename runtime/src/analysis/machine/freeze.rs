@@ -72,10 +72,12 @@ impl<'p> Machine<'_, 'p> {
                 Freezer { store: store.site, note, objects: FxHashMap::default(), doubts: Vec::new(), count: 0 };
             let values = self.freeze(store.value, &mut freezer, 0);
             let needs = self.needs(freezer.doubts);
-            self.run.wants.extend(needs.questions);
+            self.run.wants.extend(&needs.questions);
             let frame = self.frame(store.site);
             let is_open = frame.depth < needs.context.levels(false).min(budget::CONFIRMING_CALLERS);
-            self.run.context = self.run.context.max(if is_open { needs.context } else { Context::Nothing });
+            if is_open {
+                self.run.ask_callers(&needs);
+            }
             let frame = self.frame(store.site);
             let (tag, is_initial) = (frame.hash, self.program.method(frame.method).name.starts_with('<'));
             self.run.samples.extend(values.into_iter().map(|value| Sample { value, tag, is_initial, is_open }));

@@ -114,12 +114,12 @@ impl<'a, 'p> Machine<'a, 'p> {
         let (root, method) = (self.task.root, self.program.method(self.task.root));
         let mut arguments = Vec::new();
         if !method.access.has(Access::STATIC) {
-            let this = self.argument(self.program.class_name(root.class), true);
+            let this = self.argument(0, self.program.class_name(root.class), true);
             self.object_mut(this).is_fresh = &*method.name == "<init>";
             arguments.push(this);
         }
         for descriptor in parameter_types(&method.descriptor) {
-            arguments.push(self.argument(value::type_name(descriptor), never_null));
+            arguments.push(self.argument(arguments.len(), value::type_name(descriptor), never_null));
         }
         self.run.entered.insert(root);
         self.grant(root);
@@ -127,15 +127,15 @@ impl<'a, 'p> Machine<'a, 'p> {
         Exit { arguments, result }
     }
 
-    fn argument(&mut self, class: &'p str, never_null: bool) -> Val {
-        let value = self.unknown(Reason::Caller, Ask::Context(Context::Far), &[]);
+    fn argument(&mut self, index: usize, class: &'p str, never_null: bool) -> Val {
+        let value = self.unknown(Reason::Caller, Ask::Argument(index as u8), &[]);
         self.declare(value, class, never_null)
     }
 
     pub fn finish(mut self) -> Run<'p> {
         (self.run.steps, self.run.last_steps) = (self.steps(), self.steps());
-        self.run.is_aborted = self.is_exhausted();
-        self.run.is_tangled = self.guards.work() > budget::CLIMBING_WORK + self.steps;
+        (self.run.is_aborted, self.run.is_tangled) = (self.is_exhausted(), self.is_tangled());
+
         self.run
     }
 

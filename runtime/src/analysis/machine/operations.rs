@@ -4,6 +4,7 @@ use super::flow::Activation;
 use super::heap::Closure;
 use super::{Ask, Call, Machine, Node, Shape, Val};
 use crate::analysis::budget;
+use crate::analysis::guard::Guard;
 use crate::ir::{BinaryOp, BlockId, Number, Op, Piece, Test, Var};
 use crate::report::Reason;
 use smallvec::SmallVec;
@@ -29,7 +30,8 @@ impl<'p> Machine<'_, 'p> {
                 self.binary(BinaryOp::Subtract, *number, zero, first)
             }
             Op::Convert(number, _) => self.split(first, &mut |machine, value| machine.convert(*number, value)),
-            Op::Cast(..) | Op::Caught => first,
+            Op::Cast(class, _) => self.cast(first, class),
+            Op::Caught => first,
             Op::InstanceOf(class, _) => {
                 let holds = self.is_instance(first, class);
                 self.boolean(holds)
@@ -70,9 +72,34 @@ impl<'p> Machine<'_, 'p> {
         }
     }
 
+    /// The paths on which a cast is sure to fail end, so that a choice between unrelated classes is not mixed up.
+    fn cast(&mut self, value: Val, class: &str) -> Val {
+        if !matches!(self.node(value), Node::Choice(..)) {
+            return value;
+        }
+        let fails = self.paths_where(value, |machine, value| {
+            let is_unrelated = |own: &str| {
+                [(own, class), (class, own)].iter().all(|(a, b)| machine.program.is_subtype(a, b) == Some(false))
+            };
+            let fails = match machine.node(value) {
+                Node::New(own) => {
+                    machine.program.find_class(own).is_some() && machine.has_class(value, class) == Some(false)
+                }
+                Node::Unknown(unknown) => machine.slot(value).marks.made && unknown.class.is_some_and(is_unrelated),
+                _ => false,
+            };
+            if fails { Guard::ALL } else { Guard::NONE }
+        });
+        if self.on(!fails).is_possible() {
+            self.paths = self.on(!fails);
+        }
+        self.narrow(value)
+    }
+
     fn new_array(&mut self, descriptor: &'p str, length: Val, is_nested: bool) -> Val {
         let (array, shape) = (self.allocate(descriptor), Shape::of_array(descriptor));
         let rest = match shape {
+            Shape::Primitives if self.as_int(length) == Some(0) => self.make(Node::Ints([].into())),
             Shape::Primitives => self.make(Node::Zeros),
             _ if is_nested => self.unknown(Reason::External, Ask::Nothing, &[]),
             _ => self.make(Node::Null),

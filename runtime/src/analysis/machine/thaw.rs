@@ -123,7 +123,8 @@ impl<'p> Machine<'_, 'p> {
         let mut options = Vec::new();
         for (guard, sample) in guards.into_iter().zip(samples) {
             let value = self.thaw_one(&sample.value, reading);
-            if are_doubtful || is_replaced && sample.is_initial && self.is_placeholder(value) {
+            let is_reset = samples.len() > 1 && self.as_int(value).is_some();
+            if are_doubtful || (is_reset || is_replaced && sample.is_initial) && self.is_placeholder(value) {
                 self.doubt(value);
             }
             options.push((guard, value));
@@ -150,7 +151,9 @@ impl<'p> Machine<'_, 'p> {
 
     /// Divides all paths among `count` alternatives.
     fn pick(&mut self, count: usize, subject: Val) -> Vec<Guard> {
-        let (kind, mut rest) = (AtomKind::Pick(self.guards.newest_atom()), Guard::ALL);
+        let is_unresolved = self.reason(subject) == Reason::Budget;
+        let (kind, mut rest) =
+            (if is_unresolved { AtomKind::Guess } else { AtomKind::Pick(self.guards.newest_atom()) }, Guard::ALL);
         let next = |index| {
             let atom = if index + 1 < count { self.new_atom(kind, subject) } else { Guard::ALL };
             let guard = self.guards.and(rest, atom);

@@ -1,6 +1,6 @@
 //! The way that a value took, as the steps of a trace.
 
-use super::{Ask, Context, Machine, Node, Site, Source, Val};
+use super::{Ask, Machine, Node, Site, Source, Val};
 use crate::analysis::budget;
 use crate::ir::Position;
 use crate::program::MethodId;
@@ -103,7 +103,7 @@ impl Machine<'_, '_> {
             _ if slot.source == Source::Constant => "the constant starts here".into(),
             _ if slot.source == Source::Predictable => "the predictable value starts here".into(),
             _ if slot.marks.made || slot.source == Source::Generated => "it is made here".into(),
-            Node::Unknown(unknown) if unknown.ask == Ask::Context(Context::Far) => {
+            Node::Unknown(unknown) if matches!(unknown.ask, Ask::Argument(_)) => {
                 "it is an argument of this method".into()
             }
             _ => format!("here it {}", reason_phrase(self.reason(origin))).into(),

@@ -60,6 +60,8 @@ pub struct Unknown<'p> {
 pub enum Ask {
     Nothing,
     Question(Question),
+    /// The callers of the root, for this argument.
+    Argument(u8),
     /// The callers of the root.
     Context(Context),
     /// Its inputs, of which it is only a part.
@@ -126,6 +128,8 @@ pub struct Values<'p> {
 pub struct Needs {
     pub questions: Vec<Question>,
     pub context: Context,
+    /// The arguments of the root, as bits.
+    pub arguments: u64,
     pub native: Option<MethodId>,
 }
 
@@ -307,7 +311,10 @@ impl<'p> Machine<'_, 'p> {
         for &input in inputs {
             let input = self.representative(input);
             let origin = self.slot(self.slot(input).origin);
-            let is_data = !matches!(origin.node, Node::Int(_) | Node::Null | Node::Zeros);
+            let is_data = match &origin.node {
+                Node::Text(text) => text.contains(|c: char| c.is_alphanumeric()),
+                node => !matches!(node, Node::Int(_) | Node::Null | Node::Zeros),
+            };
             let is_passed = origin.site.frame != self.here.frame || self.trails.contains_key(&origin.origin);
             let rank = (self.slot(input).source, is_passed && is_data, is_data, is_passed);
             if best.is_none_or(|(highest, _)| rank > highest) {
@@ -492,6 +499,10 @@ impl<'p> Machine<'_, 'p> {
                         Ask::Nothing => {}
                         Ask::Question(question) => needs.questions.push(question),
                         Ask::Context(context) => needs.context = needs.context.max(context.min(cap)),
+                        Ask::Argument(index) => {
+                            needs.context = needs.context.max(cap);
+                            needs.arguments |= 1 << index.min(63);
+                        }
                         Ask::Part => cap = Context::Near,
                         Ask::Native(method) => needs.native = Some(method),
                     }
