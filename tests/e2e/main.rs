@@ -1,6 +1,5 @@
 //! End-to-end tests: real compilers, the real binary. They share one test binary, because linking is slow.
 
-#[allow(dead_code, unused_imports)]
 mod support;
 
 mod bytecode;
