@@ -43,7 +43,8 @@ fn summarise<'p>(lookup: &Lookup<'p>, field: FieldId, depth: u32) -> Summary<'p>
     let all: Vec<_> = found.runs.into_iter().flat_map(|(_, run)| run.samples).collect();
     let is_crowded = all.len() > budget::ALTERNATIVES / 2;
     for sample in all {
-        if samples.iter().any(|earlier| is_repeat(earlier, &sample, is_crowded)) {
+        if let Some(earlier) = samples.iter_mut().find(|earlier| is_repeat(earlier, &sample, is_crowded)) {
+            earlier.holder = earlier.holder.filter(|_| earlier.holder == sample.holder);
             continue;
         }
         if samples.len() + 4 < budget::ALTERNATIVES {
@@ -65,5 +66,6 @@ fn is_repeat(earlier: &Sample<'_>, later: &Sample<'_>, is_crowded: bool) -> bool
         && a.source == b.source
         && a.marks == b.marks
         && earlier.is_initial == later.is_initial
+        && (earlier.holder == later.holder || is_crowded)
         && (is_alike || same_origin)
 }

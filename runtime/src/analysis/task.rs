@@ -166,6 +166,8 @@ impl Task<'_> {
 #[derive(Clone)]
 pub struct Sample<'p> {
     pub value: Frozen<'p>,
+    /// The class of the object that it was stored in.
+    pub holder: Option<&'p str>,
     /// Names the activation that stored it.
     pub tag: u64,
     /// Stored by a constructor or the static initialiser.

@@ -97,7 +97,7 @@ impl Truth {
     /// A milder grade of a constraint: silent where the graver one already speaks.
     pub fn unless(self, graver: Self) -> Self {
         match (self, graver) {
-            (Self::False | Self::Unknown, Self::False) | (Self::Unknown, Self::Unknown) => Self::True,
+            (Self::False | Self::Unknown, Self::False) => Self::True,
             _ => self,
         }
     }

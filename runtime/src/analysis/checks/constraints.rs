@@ -80,10 +80,11 @@ impl Machine<'_, '_> {
             Some((value, is_named)) => self.trail(value, site, is_named),
             None => self.history(track, None, site).0,
         };
-        violation.calm_since = match self.object(self.checks.tracks[track].object) {
+        violation.strictness.calm_since = match self.object(self.checks.tracks[track].object) {
             Some(object) if self.checks.is_ending => Some(object.atoms_at_birth),
             _ => culprit.and_then(|culprit| self.calm_since(culprit.0)),
         };
+        violation.strictness.culprit = culprit.map(|culprit| self.slot(culprit.0).origin);
         violation.is_doubtful = case.seen.iter().any(|seen| self.slot(seen.1).marks.doubtful && !self.is_null(seen.1))
             || culprit.is_some_and(|culprit| self.slot(culprit.0).marks.doubtful);
         violation.unknowns = unknowns.into_iter().map(|unknown| unknown.1).collect();

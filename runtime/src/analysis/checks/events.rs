@@ -6,7 +6,7 @@ use super::track::{Binding, first_states};
 use crate::analysis::guard::Guard;
 use crate::analysis::lookup::Hit;
 use crate::analysis::machine::{Ask, Call, Context, Exit, Machine, Node, Site, Source, Val, call_name};
-use crate::ir::{CallKind, class_of, return_type};
+use crate::ir::{CallKind, MemberRef, class_of, return_type};
 use crate::report::{Kind, Reason};
 use crate::rule::{Event, Forbidden, ObjectId};
 use smallvec::smallvec;
@@ -45,7 +45,7 @@ impl<'p> Machine<'_, 'p> {
         let others = self.guards.and(outer, !self.paths);
         self.may_throw(Val::UNSET, true);
         let arguments: Vec<_> = hits.iter().map(|hit| self.arguments(hit, params)).collect();
-        let fresh = self.int(0);
+        let fresh = self.newest_value();
         let mut result = self.apply_library(call, args, true);
         let class = class_of(return_type(&call.method.descriptor));
         if result > fresh && matches!(self.node(result), Node::Unknown(_)) {
@@ -75,6 +75,16 @@ impl<'p> Machine<'_, 'p> {
             self.escape(result, maker);
         }
         result
+    }
+
+    /// Whether a rule that the object is known to be under speaks of the method.
+    pub fn is_event_of(&self, object: Val, method: &MemberRef) -> bool {
+        let mut rules = self
+            .object(object)
+            .into_iter()
+            .flat_map(|object| &object.tracks)
+            .map(|&track| self.checks.tracks[track].rule);
+        rules.any(|rule| self.lookup.catalog.hit(self.program, rule, method).is_some())
     }
 
     /// The rules of the class that the call names, and those that its receiver is known to be under.

@@ -3,7 +3,9 @@
 use crate::analysis::budget;
 use crate::analysis::guard::{Atom, Guard};
 use crate::analysis::lookup::RuleId;
-use crate::analysis::machine::{Ask, AtomKind, Context, Machine, Needs, Node, Place, Site, Step, Val, reason_phrase};
+use crate::analysis::machine::{
+    Ask, AtomKind, Context, Machine, Needs, Node, Place, Site, Step, Strictness, Val, reason_phrase,
+};
 use crate::program::MethodId;
 use crate::report::{Kind, Reason, Severity};
 use crate::rule::{Check, State};
@@ -87,8 +89,7 @@ pub struct Violation {
     pub is_doubtful: bool,
     /// It counts in full even if its check is doubtful.
     pub is_confirmed: bool,
-    /// No call after this atom may throw on the witness.
-    pub calm_since: Option<Atom>,
+    pub strictness: Strictness,
     pub cause: Option<Fault>,
     pub order_path: Vec<(&'static str, State)>,
 }
@@ -96,7 +97,7 @@ pub struct Violation {
 impl Violation {
     pub fn new(track: usize, kind: Kind, check: &'static Check, guard: Guard, site: Site) -> Self {
         let (message, question, trace, unknowns, order_path) = Default::default();
-        let (is_doubtful, is_confirmed, calm_since, cause) = Default::default();
+        let (is_doubtful, is_confirmed, strictness, cause) = Default::default();
         Self {
             track,
             kind,
@@ -110,7 +111,7 @@ impl Violation {
             unknowns,
             is_doubtful,
             is_confirmed,
-            calm_since,
+            strictness,
             cause,
             order_path,
         }
@@ -135,7 +136,7 @@ impl Machine<'_, '_> {
     pub(super) fn observe(&mut self, violation: Violation) -> Option<Fault> {
         let running = self.paths;
         self.paths = self.surviving(violation.guard);
-        if let Some(since) = violation.calm_since.filter(|_| self.checks.is_ending) {
+        if let Some(since) = violation.strictness.calm_since.filter(|_| self.checks.is_ending) {
             // What an exception has cut short is not left undone.
             let calm = self.calm(since, violation.guard);
             self.paths = self.on(calm);
@@ -225,7 +226,7 @@ impl Machine<'_, '_> {
         if is_tentative {
             return (Some(Reason::External), deciders);
         }
-        if !violation.is_doubtful && self.has_witness(violation.guard, violation.calm_since) {
+        if !violation.is_doubtful && self.has_witness(violation.guard, violation.strictness) {
             return (None, deciders);
         }
         let reasons = deciders.iter().map(|&decider| self.reason(decider));

@@ -119,7 +119,8 @@ impl Machine<'_, '_> {
         (violation.trace, violation.order_path) = self.history(track, progress.last, self.here);
         violation.order_path.extend(call.hit.events.first().map(|&event| (rule.events[event as usize].label, DEAD)));
         violation.unknowns.extend(may_fit.then_some(self.checks.tracks[track].unseen));
-        // That this object is the receiver is part of what has to be proven.
+        // That this object is the receiver is part of what has to be proven: a class may have one role for each constructor.
+        violation.strictness.distrusts_picks = true;
         let paths = self.paths;
         violation.guard = self.on(guard);
         self.paths = self.guards.or(paths, call.others);
@@ -155,7 +156,7 @@ impl Machine<'_, '_> {
                 let site = last.map(|last| last.site).or(state.made).unwrap_or(self.here);
                 let is_unused = Some(site) == state.made;
                 let mut violation = Violation::new(track, Kind::Incomplete, check, guard, site);
-                violation.calm_since = self.object(state.object).map(|object| object.atoms_at_birth);
+                violation.strictness.calm_since = self.object(state.object).map(|object| object.atoms_at_birth);
                 let simple = rule.name.rsplit('.').next().unwrap_or(rule.name);
                 violation.message = self.worded(track, check).unwrap_or_else(|| {
                     let expected = expected(rule, order, &progress.states).unwrap_or_default();

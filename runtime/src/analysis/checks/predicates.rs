@@ -470,7 +470,7 @@ impl Machine<'_, '_> {
             }
             Status::Unmet(value, step) => {
                 violation.cause = if first.negated { None } else { self.confirm_suspects(value, guard) };
-                (violation.is_doubtful, violation.calm_since) =
+                (violation.is_doubtful, violation.strictness.calm_since) =
                     (self.slot(value).marks.doubtful, self.calm_since(value));
                 (value, step)
             }

@@ -182,7 +182,7 @@ impl<'p> Machine<'_, 'p> {
         });
     }
 
-    fn is_blank(&mut self, array: Val) -> bool {
+    pub(super) fn is_blank(&mut self, array: Val) -> bool {
         let content = self.content(array);
         self.live(content).iter().any(|content| *self.node(content.1) == Node::Zeros)
     }

@@ -17,6 +17,7 @@ impl<'p> Machine<'_, 'p> {
                 match machine.items_mut(array, Shape::Primitives).shape {
                     Shape::Primitives => {
                         let content = machine.derive(&[*value]);
+                        machine.slot_mut(content).marks.wipes = !machine.is_blank(array);
                         machine.overwrite(array, content);
                     }
                     _ => machine.rearrange(array),
@@ -186,6 +187,7 @@ impl<'p> Machine<'_, 'p> {
             } else {
                 self.split(content, &mut |machine, content| machine.part_copy(content))
             };
+            self.doubt_blank(target, content);
             self.overwrite(target, content);
             return Val::UNSET;
         }

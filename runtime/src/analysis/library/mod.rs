@@ -124,6 +124,9 @@ pub fn effect(program: &Program, class: &str, method: &MemberRef) -> Option<Effe
     let find = |is_match: &dyn Fn(&str) -> bool| {
         rows.iter().find(|row| row.0.split_ascii_whitespace().any(is_match)).map(|row| row.1)
     };
+    if table::FOLLOWED_IF_GIVEN.contains(&class) && program.find_class(&method.class).is_some() {
+        return None;
+    }
     if let Some(prefixes) = INDEX.by_class.get(class) {
         let by_prefix = || prefixes.iter().find(|row| method.name.starts_with(row.0)).map(|row| row.1);
         if let Some(effect) = find(&|listed| listed == class).or_else(by_prefix) {

@@ -72,7 +72,15 @@ impl<'p> Machine<'_, 'p> {
                 (Flow::Copy, None) if result.starts_with('[') => machine.copied_length(&leaves[leaves.len().min(1)..]),
                 _ => None,
             };
-            let (value, content) = machine.result_from(known, inputs, result, length);
+            // What is made of null, or of nothing at all, stands for missing input.
+let is_absent = |input: &Val| match machine.node(*input) {
+    Node::Text(text) => text.is_empty() && known.is_none(),
+    Node::Ints(numbers) => numbers.is_empty(),
+    node => *node == Node::Null || machine.is_null(*input) && matches!(operands[0], Operand::One(class, _) if class.starts_with('[') || class.ends_with("String")),
+};
+let is_absent = inputs.first().is_some_and(is_absent);
+let (value, content) = machine.result_from(known, inputs, result, length);
+machine.slot_mut(content).marks.doubtful |= is_absent;
             if let (Some(&first), Some(&Operand::One(class, whole)), true) =
                 (inputs.first(), operands.first(), flow != Flow::Mix)
             {

@@ -385,6 +385,9 @@ pub const NUMBERS: &[(&str, &str, i64)] = &[
     ("java/security/spec/RSAKeyGenParameterSpec", "F4", 65537),
 ];
 
+/// Classes whose code is run if it is there, since it makes calls that rules speak of.
+pub const FOLLOWED_IF_GIVEN: &[&str] = &["org/apache/commons/codec/digest/DigestUtils"];
+
 /// Libraries that are often bundled under a longer name.
 pub const SHADED_PACKAGES: &[&str] = &["/org/apache/commons/", "/com/google/common/"];
 

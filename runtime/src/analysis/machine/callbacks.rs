@@ -66,6 +66,7 @@ impl Machine<'_, '_> {
 
     /// Runs the lambdas and callbacks that wait for what this run has put into them, but that nothing has called.
     pub fn call_uncalled(&mut self, outliving: &[Val]) {
+        self.doubt_wipes();
         let mut next = 0;
         while let Some(object) = self.objects.get(next).filter(|_| !self.is_exhausted()) {
             next += 1;

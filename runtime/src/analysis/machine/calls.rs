@@ -119,6 +119,9 @@ impl<'p> Machine<'_, 'p> {
     }
 
     fn target(&self, call: &Call<'_, 'p>, receiver: Val) -> Target {
+        if call.kind == CallKind::Virtual && self.is_event_of(receiver, call.method) {
+            return Target::Library;
+        }
         let undecided = if call.link.may_follow { Target::Unresolved } else { Target::Library };
         let (CallKind::Virtual, Node::New(class)) = (call.kind, self.node(receiver)) else {
             return if matches!(self.node(receiver), Node::Text(_)) { Target::Library } else { undecided };
@@ -212,8 +215,9 @@ impl<'p> Machine<'_, 'p> {
             if found.others || !is_worthwhile || index + 1 < found.methods.len() {
                 let atoms = self.guards.newest_atom();
                 chosen = self.is_identity(receiver, Identity::Receiver(method));
-                if !is_traceable && self.guards.newest_atom() > atoms {
-                    self.set_atom_kind(atoms + 1, AtomKind::Guess);
+                let is_anybodys = || is_traceable && self.lookup.few_callers(self.task.root, 0).is_some();
+                if self.guards.newest_atom() > atoms && !is_anybodys() {
+                    self.set_atom_kind(atoms + 1, AtomKind::Dispatch(self.newest_value()));
                 }
             }
             self.paths = self.guards.and(rest, chosen);

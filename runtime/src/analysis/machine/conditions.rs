@@ -22,6 +22,19 @@ pub enum AtomKind {
     Guess,
     /// Which of its values a field has. Two different picks may not go together.
     Pick(Atom),
+    /// Which implementation a call reaches, asked when this was the newest value.
+    Dispatch(Val),
+}
+
+/// What a witness has to do without.
+#[derive(Clone, Copy, Default)]
+pub struct Strictness {
+    /// No call after this atom may throw.
+    pub calm_since: Option<Atom>,
+    /// It may not rely on which implementation this value is then handed to.
+    pub culprit: Option<Val>,
+    /// It may not rely on which of its values a field has.
+    pub distrusts_picks: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -293,15 +306,21 @@ impl<'p> Machine<'_, 'p> {
         })
     }
 
-    /// Whether some running path is in `guard` whatever the guesses turn out to be. With `calm_since`, no call
-    /// after that atom may throw on it.
-    pub fn has_witness(&mut self, guard: Guard, calm_since: Option<Atom>) -> bool {
+    /// Whether some running path is in `guard` whatever the guesses turn out to be.
+    pub fn has_witness(
+        &mut self,
+        guard: Guard,
+        Strictness { calm_since, culprit, distrusts_picks }: Strictness,
+    ) -> bool {
         let (mut inside, mut outside) = (self.on(guard), self.on(!guard));
         // A branch on constants that was not worked out may never be taken.
-        let is_settled = |info: AtomInfo| {
-            info.kind == AtomKind::Guess
-                && self.reason(info.subject) != Reason::Budget
-                && self.slot(info.subject).source == Source::Constant
+        let is_settled = |info: AtomInfo| match info.kind {
+            AtomKind::Dispatch(newest) => culprit.is_some_and(|culprit| culprit <= newest),
+            kind => {
+                kind == AtomKind::Guess
+                    && self.reason(info.subject) != Reason::Budget
+                    && self.slot(info.subject).source == Source::Constant
+            }
         };
         let settled: Vec<Atom> =
             self.guards.support(self.paths).into_iter().filter(|&a| is_settled(self.atom(a))).collect();
@@ -331,7 +350,10 @@ impl<'p> Machine<'_, 'p> {
         picks.dedup();
         // A witness may rely on one pick; it has to hold for all outcomes of the others.
         (0..picks.len().max(1)).any(|relied| {
-            let is_guessed = |kind: AtomKind| kind == AtomKind::Guess || picks.contains(&kind) && kind != picks[relied];
+            let is_guessed = |kind: AtomKind| {
+                matches!(kind, AtomKind::Guess | AtomKind::Dispatch(_))
+                    || picks.contains(&kind) && (distrusts_picks || kind != picks[relied])
+            };
             let guessed = |atom| if is_guessed(kind(atom)) { Rewrite::Forget } else { Rewrite::Keep };
             let (inside, outside) = (guards.rewrite(inside, &guessed), guards.rewrite(outside, &guessed));
             guards.overlap(inside, !outside)

@@ -1,7 +1,7 @@
 //! Takes the values stored in a field out of a run, so that other runs can read the field.
 
 use super::value::{Marks, Unknown};
-use super::{Ask, Context, FieldKey, Machine, Node, Shape, Site, Source, Step, Val};
+use super::{Ask, Context, FieldKey, Machine, Node, Shape, Site, Source, Step, Strictness, Val};
 use crate::analysis::budget;
 use crate::analysis::checks::{Fact, FrozenTrack};
 use crate::analysis::guard::Guard;
@@ -79,8 +79,9 @@ impl<'p> Machine<'_, 'p> {
                 self.run.ask_callers(&needs);
             }
             let frame = self.frame(store.site);
+            let holder = self.class_of(store.object);
             let (tag, is_initial) = (frame.hash, self.program.method(frame.method).name.starts_with('<'));
-            self.run.samples.extend(values.into_iter().map(|value| Sample { value, tag, is_initial, is_open }));
+            self.run.samples.extend(values.into_iter().map(|value| Sample { value, holder, tag, is_initial, is_open }));
         }
     }
 
@@ -100,12 +101,12 @@ impl<'p> Machine<'_, 'p> {
                 let deciders = self.deciders(guard);
                 let questions = self.needs(deciders).questions;
                 self.run.wishes.extend(questions.into_iter().filter(|_| depth == 0));
-                !self.has_witness(guard, self.calm_since(value))
+                !self.has_witness(guard, Strictness { calm_since: self.calm_since(value), ..Strictness::default() })
             };
             self.paths = self.on(guard);
             let mut frozen = self.freeze_one(value, freezer, depth);
             self.paths = all;
-            frozen.marks.doubtful |= is_doubtful;
+            frozen.marks.doubtful |= is_doubtful || frozen.marks.wipes;
             possible.push(frozen);
         }
         self.paths = all;
@@ -116,7 +117,7 @@ impl<'p> Machine<'_, 'p> {
         freezer.count += 1;
         self.spend(8);
         let mut trail = self.trail(value, freezer.store, true);
-        trail.retain(|step| step.note != "it is used here");
+        trail.retain(|step| step.note != super::trail::USED);
         trail.push(self.step(freezer.store, freezer.note.clone()));
         let slot = self.slot(value);
         let (mut node, mut source, marks) = (slot.node.clone(), slot.source, slot.marks);
@@ -185,7 +186,9 @@ impl<'p> Machine<'_, 'p> {
             let (field, doubts) = (self.read_field(value, key), freezer.doubts.len());
             let is_declared = matches!(key, FieldKey::Declared(_));
             // What is not known of a field of the program is asked of that field, if anybody reads it.
-            let is_vague = is_declared && self.live(field).iter().any(|option| self.reason(option.1) == Reason::Budget);
+            let is_unasked =
+                |value: Val| self.reason(value) == Reason::Budget || depth > 1 && self.may_become_known(value);
+            let is_vague = is_declared && self.alternatives(field).iter().any(|option| is_unasked(option.1));
             is_whole &= !is_vague;
             if !is_vague {
                 fields.push((key, self.freeze(field, freezer, depth)));

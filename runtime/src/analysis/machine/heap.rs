@@ -7,6 +7,7 @@ use crate::analysis::budget;
 use crate::analysis::guard::Guard;
 use crate::ir::Lambda;
 use crate::program::{ClassId, FieldId};
+use crate::report::Reason;
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 use std::sync::Arc;
@@ -131,6 +132,10 @@ impl<'p> Machine<'_, 'p> {
 
     /// The objects that can be reached from the values, on any path.
     pub fn reachable(&mut self, roots: &[Val]) -> Vec<Val> {
+        self.reachable_without(roots, None)
+    }
+
+    fn reachable_without(&mut self, roots: &[Val], hidden: Option<FieldKey<'p>>) -> Vec<Val> {
         let (mut found, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), Vec::new());
         for &root in roots {
             pending.extend(self.live(root).iter().map(|alternative| alternative.1));
@@ -144,7 +149,7 @@ impl<'p> Machine<'_, 'p> {
                 && seen.insert(value)
             {
                 found.push(value);
-                pending.extend(object.fields.iter().map(|field| field.value));
+                pending.extend(object.fields.iter().filter(|field| Some(field.key) != hidden).map(|field| field.value));
                 pending.extend(object.closure.iter().flat_map(|closure| &closure.captured));
                 pending.extend(object.items.iter().flat_map(|items| items.references()));
             }
@@ -154,7 +159,9 @@ impl<'p> Machine<'_, 'p> {
 
     /// Hands the values to code that is not run; `by` is an unknown value that says which.
     pub fn lose(&mut self, roots: &[Val], by: Val) {
-        for value in self.reachable(roots) {
+        // Library code gets at the probed field only through its readers, and those are looked at when it is read.
+        let probed = self.task.probe.filter(|_| self.reason(by) != Reason::Budget).map(FieldKey::Declared);
+        for value in self.reachable_without(roots, probed) {
             let earlier = self.object_mut(value).lost;
             let lost = if earlier == Val::UNSET { by } else { self.any_of(&[by, earlier]) };
             let object = self.object_mut(value);

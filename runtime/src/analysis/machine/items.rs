@@ -181,6 +181,7 @@ impl Machine<'_, '_> {
                 (Shape::Primitives | Shape::References, Some(position)) if items.entries.is_empty() => {
                     let mut stored = value;
                     if !machine.is_strong(container) {
+                        machine.doubt_blank(container, value);
                         machine.paths = Guard::ALL;
                         let old = machine.load(container, key);
                         machine.paths = paths;
@@ -201,6 +202,17 @@ impl Machine<'_, '_> {
             }
             Val::UNSET
         })
+    }
+
+    /// An array that some paths fill with data is an output buffer; that others leave it blank proves nothing.
+    pub fn doubt_blank(&mut self, array: Val, data: Val) {
+        let Some(rest) = self.items(array).map(|items| items.rest).filter(|&rest| *self.node(rest) == Node::Zeros)
+        else {
+            return;
+        };
+        if self.alternatives(data).iter().any(|one| self.slot(one.1).source != Source::Constant) {
+            self.slot_mut(rest).marks.doubtful = true;
+        }
     }
 
     pub fn set_length(&mut self, container: Val, length: Val) {

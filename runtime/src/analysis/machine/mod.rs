@@ -18,7 +18,7 @@ mod trail;
 mod value;
 
 pub use calls::Call;
-pub use conditions::AtomKind;
+pub use conditions::{AtomKind, Strictness};
 pub use freeze::Frozen;
 pub use heap::{FieldKey, Object};
 pub use items::Shape;

@@ -68,7 +68,17 @@ impl<'p> Machine<'_, 'p> {
         self.run.height = self.run.height.max(summary.height.saturating_add(cost));
         let is_stable = self.is_stable(id);
         let own = self.thaw_field(object, id);
-        let samples: Vec<&Sample<'p>> = summary.samples.iter().filter(|s| own.is_none() || !s.is_initial).collect();
+        let class = self.class_of(object);
+        let is_related =
+            |(a, b): (&str, &str)| [(a, b), (b, a)].iter().any(|(a, b)| self.program.is_subtype(a, b) != Some(false));
+        let is_class = |class: &&str| {
+            self.program.find_class(class).is_some_and(|class| !self.program.class_access(class).has(Access::INTERFACE))
+        };
+        let applies = |s: &&Sample<'p>| {
+            (own.is_none() || !s.is_initial)
+                && class.filter(is_class).zip(s.holder.filter(is_class)).is_none_or(is_related)
+        };
+        let samples: Vec<&Sample<'p>> = summary.samples.iter().filter(applies).collect();
         // Every constant of an enum is made whether it is used or not, so none of them is a witness.
         let is_any_constant =
             self.program.class_access(id.class).has(Access::ENUM) && object != self.statics() && samples.len() > 1;
@@ -83,7 +93,7 @@ impl<'p> Machine<'_, 'p> {
             };
         };
         let is_open_to_callers = field.access.has(Access::PUBLIC) && !field.access.has(Access::FINAL);
-        let is_injected = summary.samples.is_empty() && field.constant.is_none();
+        let is_injected = samples.is_empty() && own.is_none() && field.constant.is_none();
         if summary.is_cut_short || is_open_to_callers || is_injected {
             let reason = match () {
                 () if summary.is_cut_short => Reason::Budget,
@@ -97,7 +107,7 @@ impl<'p> Machine<'_, 'p> {
         }
         if let Some(own) = own {
             add(self, own);
-        } else if !is_injected && !summary.samples.iter().any(|sample| sample.is_initial) {
+        } else if !is_injected && !samples.iter().any(|sample| sample.is_initial) {
             let unset = self.default_value(id);
             add(self, unset);
         }
@@ -151,7 +161,14 @@ impl<'p> Machine<'_, 'p> {
 
     /// Divides all paths among `count` alternatives.
     fn pick(&mut self, count: usize, subject: Val) -> Vec<Guard> {
-        let is_unresolved = self.reason(subject) == Reason::Budget;
+        // Only the caller's own object may be any that the program makes; the program chooses what a lookup gives.
+        let origin = self.slot(subject).origin;
+        let is_unresolved = match self.node(origin) {
+            Node::Unknown(unknown) if origin != self.statics() && origin != subject => {
+                unknown.reason != Reason::Caller || matches!(unknown.ask, Ask::Part | Ask::Context(_))
+            }
+            _ => self.reason(subject) == Reason::Budget,
+        };
         let (kind, mut rest) =
             (if is_unresolved { AtomKind::Guess } else { AtomKind::Pick(self.guards.newest_atom()) }, Guard::ALL);
         let next = |index| {

@@ -29,6 +29,8 @@ pub struct Step {
     pub note: Cow<'static, str>,
 }
 
+pub(super) const USED: &str = "it is used here";
+
 /// Longer texts are cut, also so that a report does not spell out a secret.
 const SHOWN_CHARACTERS: usize = 60;
 
@@ -62,6 +64,8 @@ impl Machine<'_, '_> {
             from = site;
         }
         steps.dedup_by_key(|step| step.place.statement());
+        let passing = steps.iter_mut().filter(|step| step.note == USED && step.place != self.place(end));
+        passing.for_each(|step| step.note = "it is passed on from here".into());
         if steps.len() > budget::TRACE_STEPS {
             steps.drain(budget::TRACE_STEPS / 2..steps.len() - budget::TRACE_STEPS / 2);
         }
@@ -84,7 +88,7 @@ impl Machine<'_, '_> {
         let is_entered = !calls.is_empty();
         steps.extend(calls.into_iter().rev());
         if is_entered {
-            steps.push(self.step(to, "it is used here"));
+            steps.push(self.step(to, USED));
         }
     }
 

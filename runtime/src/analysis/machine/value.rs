@@ -113,6 +113,8 @@ pub struct Marks {
     pub from_text: bool,
     /// It may never get here, as a field's value before it is set; so it is no witness.
     pub doubtful: bool,
+    /// It was written over other data, which only counts against what is known to come later.
+    pub wipes: bool,
     /// The result of a ruled call: all that holds of it is known.
     pub made: bool,
 }
@@ -195,7 +197,7 @@ impl<'p> Machine<'_, 'p> {
     }
 
     /// Whether some question stands behind the value.
-    fn may_become_known(&self, value: Val) -> bool {
+    pub(super) fn may_become_known(&self, value: Val) -> bool {
         match self.node(value) {
             Node::Unknown(unknown) => {
                 !matches!(unknown.ask, Ask::Nothing | Ask::Part) || unknown.inputs != [Val::UNSET; 2]
@@ -229,6 +231,16 @@ impl<'p> Machine<'_, 'p> {
         }
     }
 
+    /// From now on calls are run out of their true order.
+    pub fn doubt_wipes(&mut self) {
+        self.values.slots.iter_mut().for_each(|slot| slot.marks.doubtful |= slot.marks.wipes);
+    }
+
+    /// The newest value; later ones compare as greater.
+    pub fn newest_value(&self) -> Val {
+        Val(self.values.slots.len() as u32 - 1)
+    }
+
     pub fn declare(&mut self, value: Val, class: &'p str, never_null: bool) -> Val {
         if let (Some(_), Node::Unknown(unknown)) = (value.get(), &mut self.slot_mut(value).node) {
             (unknown.class, unknown.never_null) = (Some(class), never_null);
@@ -240,6 +252,15 @@ impl<'p> Machine<'_, 'p> {
         match self.node(value) {
             Node::Unknown(unknown) => unknown.reason,
             _ => Reason::External,
+        }
+    }
+
+    /// The class of an object, exact or declared.
+    pub fn class_of(&self, value: Val) -> Option<&'p str> {
+        match self.node(value) {
+            Node::New(class) => Some(class),
+            Node::Unknown(unknown) => unknown.class,
+            _ => None,
         }
     }
 
@@ -289,8 +310,9 @@ impl<'p> Machine<'_, 'p> {
     }
 
     fn inherit(&mut self, value: Val, main: Option<Val>, inputs: &[Val]) {
-        let doubtful = inputs.iter().chain(&main).any(|&input| self.slot(input).marks.doubtful);
         let source = main.map_or(Source::Constant, |main| self.slot(main).source);
+        let decisive = if source == Source::Constant { inputs } else { &[] };
+        let doubtful = decisive.iter().chain(&main).any(|&input| self.slot(input).marks.doubtful);
         self.slot_mut(value).source = source;
         self.slot_mut(value).marks.doubtful = doubtful;
         if let Some(main) = main {
