@@ -9,5 +9,6 @@ mod follows;
 mod harness;
 mod inputs;
 mod own_rules;
+mod readme;
 mod reports;
 mod rule_sets;

@@ -8,6 +8,7 @@ mod observe;
 mod order;
 mod overrides;
 mod predicates;
+mod requirements;
 mod track;
 
 pub use inventory::Use;

@@ -1,13 +1,12 @@
-//! ENSURES, NEGATES and REQUIRES. Calls happen in order, so a predicate is there when it is asked for or never.
+//! ENSURES and NEGATES, and what holds of a value by them. Calls happen in order, so a predicate is there when it is asked for or never.
 
-use super::env::{Uncalled, message};
+use super::env::Uncalled;
 use super::events::Occurrence;
-use super::observe::{Fault, Violation};
+use super::observe::Fault;
 use crate::analysis::budget;
 use crate::analysis::guard::Guard;
 use crate::analysis::machine::{Machine, Node, Source, Step, Val};
-use crate::report::Kind;
-use crate::rule::{Alternative, Argument, Condition, Effect, ObjectId, Predicate, Requirement, Truth, Value};
+use crate::rule::{Argument, Condition, Effect, ObjectId, Predicate, Truth, Value};
 
 /// A predicate that was ensured or negated of some carrier.
 #[derive(Clone)]
@@ -28,7 +27,7 @@ pub struct Fact {
 
 /// How a requirement stands on some paths, from best to worst.
 #[derive(Clone)]
-enum Status {
+pub(super) enum Status {
     Met,
     Blocked(Fault, Step),
     Unknown(Val),
@@ -37,7 +36,7 @@ enum Status {
 }
 
 impl Status {
-    fn rank(&self) -> u8 {
+    pub(super) fn rank(&self) -> u8 {
         match self {
             Self::Met => 0,
             Self::Blocked(..) => 1,
@@ -47,29 +46,18 @@ impl Status {
     }
 }
 
-type Statuses = Vec<(Guard, Status)>;
+pub(super) type Statuses = Vec<(Guard, Status)>;
 
-fn carrier_object(predicate: &Predicate) -> Option<ObjectId> {
+pub(super) fn carrier_object(predicate: &Predicate) -> Option<ObjectId> {
     match predicate.arguments.first()? {
         Argument::Object(object) | Argument::Term(_, object) => Some(*object),
         Argument::This | Argument::Any => None,
     }
 }
 
-/// Whether the call binds the carrier or, if `this` is the carrier, one of the other objects.
-fn is_bound_at(predicate: &Predicate, call: &Occurrence<'_>) -> bool {
-    let object = |argument: &Argument| if let Argument::Object(object) = argument { Some(*object) } else { None };
-    let mut objects = predicate.arguments.iter().filter_map(object).peekable();
-    match carrier_object(predicate) {
-        Some(carrier) => call.bound.contains(&carrier),
-        None if objects.peek().is_none() => call.is_first,
-        None => objects.any(|object| call.bound.contains(&object)),
-    }
-}
-
 impl Machine<'_, '_> {
     /// The paths on which the condition may hold, each with an unknown value if it is not certain.
-    fn applicable(&mut self, track: usize, condition: Option<Condition>) -> Vec<(Guard, Val)> {
+    pub(super) fn applicable(&mut self, track: usize, condition: Option<Condition>) -> Vec<(Guard, Val)> {
         let (Some(condition), logic) = (condition, self.rule(track).logic) else {
             return vec![(Guard::ALL, Val::UNSET)];
         };
@@ -86,7 +74,7 @@ impl Machine<'_, '_> {
     }
 
     /// The arguments after the carrier, in the form in which they are compared.
-    fn argument_values(&mut self, track: usize, predicate: &Predicate, is_ensured: bool) -> Vec<Val> {
+    pub(super) fn argument_values(&mut self, track: usize, predicate: &Predicate, is_ensured: bool) -> Vec<Val> {
         let (logic, state) = (self.rule(track).logic, &self.checks.tracks[track]);
         let (this, unbound) =
             (state.object, if is_ensured && state.made.is_none() { state.unseen } else { Val::UNSET });
@@ -243,7 +231,7 @@ impl Machine<'_, '_> {
     }
 
     /// The carrier of a predicate, and its data as it was at the call.
-    fn carrier(&mut self, track: usize, object: Option<ObjectId>) -> Option<[Val; 2]> {
+    pub(super) fn carrier(&mut self, track: usize, object: Option<ObjectId>) -> Option<[Val; 2]> {
         match object {
             Some(object) => self.binding(track, object).map(|binding| [binding.value, binding.data]),
             None => Some([self.checks.tracks[track].object; 2]),
@@ -304,7 +292,7 @@ impl Machine<'_, '_> {
     }
 
     /// Whether a single value has the predicate, with any arguments for `None`.
-    fn presence(&mut self, value: Val, data: Val, name: &str, wanted: Option<&[Val]>) -> Statuses {
+    pub(super) fn presence(&mut self, value: Val, data: Val, name: &str, wanted: Option<&[Val]>) -> Statuses {
         if self.is_null(value) && self.slot(value).like == Val::UNSET && *self.node(value) == Node::Null {
             return vec![(Guard::ALL, Status::Met)];
         }
@@ -361,7 +349,7 @@ impl Machine<'_, '_> {
     }
 
     /// The paths on which a single value is known to have the predicate.
-    fn contradiction(&mut self, value: Val, data: Val, name: &str, wanted: &[Val]) -> Statuses {
+    pub(super) fn contradiction(&mut self, value: Val, data: Val, name: &str, wanted: &[Val]) -> Statuses {
         let (mut rest, mut statuses) = (Guard::ALL, Statuses::new());
         for fact in self.facts_about(value, data, false) {
             if fact.name == name && fact.arguments.len() == wanted.len() {
@@ -376,129 +364,5 @@ impl Machine<'_, '_> {
             }
         }
         statuses
-    }
-
-    /// Where the alternative is not met; it is met on all other paths.
-    fn shortfalls(&mut self, track: usize, alternative: &Alternative) -> Statuses {
-        let (predicate, all, mut shortfalls) = (&alternative.predicate, self.paths, Statuses::new());
-        let Some([value, data]) = self.carrier(track, carrier_object(predicate)) else { return shortfalls };
-        let is_reference = carrier_object(predicate)
-            .is_none_or(|object| self.rule(track).objects[object as usize].descriptor.len() > 1);
-        for (applies, doubt) in self.applicable(track, alternative.condition) {
-            self.paths = self.guards.and(all, applies);
-            let (outer, wanted) = (self.paths, self.argument_values(track, predicate, false));
-            for (value_guard, value) in self.live(value) {
-                self.paths = self.guards.and(outer, value_guard);
-                if is_reference && self.is_null(value) {
-                    continue;
-                }
-                for (data_guard, data) in self.live(data) {
-                    let statuses = match alternative.negated {
-                        true => self.contradiction(value, data, predicate.name, &wanted),
-                        false => self.presence(value, data, predicate.name, Some(&wanted)),
-                    };
-                    for (guard, status) in statuses.into_iter().filter(|status| status.1.rank() > 0) {
-                        let guard =
-                            [applies, value_guard, data_guard].into_iter().fold(guard, |a, b| self.guards.and(a, b));
-                        shortfalls.push((guard, doubt.get().map_or(status, Status::Unknown)));
-                    }
-                }
-            }
-        }
-        self.paths = all;
-        shortfalls
-    }
-
-    pub(super) fn check_requirements(&mut self, call: &Occurrence<'_>) {
-        for requirement in self.rule(call.track).requires {
-            let mut due =
-                requirement.alternatives.iter().filter(|alternative| is_bound_at(&alternative.predicate, call));
-            let Some(first) = due.next() else { continue };
-            let mut shortfalls = self.shortfalls(call.track, first);
-            for alternative in due {
-                let (others, mut both) = (self.shortfalls(call.track, alternative), Statuses::new());
-                for ((guard, status), (other_guard, other)) in
-                    shortfalls.iter().flat_map(|a| others.iter().map(move |b| (a, b)))
-                {
-                    // A mismatch of arguments says more than that another predicate was never seen.
-                    let is_definite = |status: &Status| matches!(status, Status::Unmet(value, Some(_)) if self.slot(*value).marks.made);
-                    let is_better = other.rank() < status.rank() && !(is_definite(status) && other.rank() == 2)
-                        || is_definite(other) && status.rank() == 2;
-                    both.push((self.guards.and(*guard, *other_guard), if is_better { other } else { status }.clone()));
-                }
-                both.retain(|shortfall| shortfall.0.is_possible());
-                shortfalls = both;
-            }
-            for (guard, status) in shortfalls {
-                if self.on(guard).is_possible() {
-                    self.report_requirement(call, requirement, first, guard, status);
-                }
-            }
-        }
-    }
-
-    fn report_requirement(
-        &mut self,
-        call: &Occurrence<'_>,
-        requirement: &'static Requirement,
-        first: &Alternative,
-        guard: Guard,
-        status: Status,
-    ) {
-        let (track, rule, check) = (call.track, self.rule(call.track), &requirement.check);
-        let kind = if first.negated { Kind::Contradiction } else { Kind::Predicate };
-        let mut violation = Violation::new(track, kind, check, guard, self.here);
-        violation.topic = carrier_object(&first.predicate).map_or("this", |object| rule.objects[object as usize].name);
-        violation.question = format!("whether `{}` of {} meets `{}`", violation.topic, call.name, check.text);
-        let all = self.paths;
-        self.paths = self.on(guard);
-        let messages = self.decide(track, Uncalled::False, &|env| message(rule, check, env));
-        let carrier = self
-            .carrier(track, carrier_object(&first.predicate))
-            .map_or(Val::UNSET, |carrier| self.live(carrier[0])[0].1);
-        self.paths = all;
-        violation.message = messages.into_iter().next().map(|case| case.answer).unwrap_or_default();
-        let (value, step) = match status {
-            Status::Met => return,
-            Status::Unknown(doubt) => {
-                violation.unknowns.push(doubt);
-                (doubt, None)
-            }
-            Status::Blocked(fault, step) => {
-                violation.cause = Some(fault);
-                (carrier, Some(step))
-            }
-            Status::Unmet(value, step) => {
-                violation.cause = if first.negated { None } else { self.confirm_suspects(value, guard) };
-                (violation.is_doubtful, violation.strictness.calm_since) =
-                    (self.slot(value).marks.doubtful, self.calm_since(value));
-                (value, step)
-            }
-        };
-        violation.trace = self.trail(value, self.here, false);
-        if let Some(step) = step {
-            violation.trace.retain(|earlier| earlier.place != step.place || earlier.note.contains("passed"));
-            let before_use =
-                violation.trace.iter().position(|step| step.note.contains("passed")).unwrap_or(violation.trace.len());
-            violation.trace.insert(before_use, step);
-        }
-        self.observe(violation);
-    }
-
-    /// The forbidden call because of which an object fails a requirement. One that was only suspect is proven by that.
-    fn confirm_suspects(&mut self, object: Val, guard: Guard) -> Option<Fault> {
-        let tracks = self.object(object)?.tracks.clone();
-        tracks.into_iter().find_map(|track| {
-            let (failing, state) = (self.on(guard), &self.checks.tracks[track]);
-            let is_cause = |(paths, fault): &&(Guard, Fault)| {
-                fault.key.kind == Kind::Forbidden && self.guards.implies(failing, *paths)
-            };
-            if let Some((_, fault)) = state.faults.iter().find(is_cause) {
-                return Some(fault.clone());
-            }
-            let &(paths, site, forbidden) = state.suspects.first()?;
-            let guard = self.guards.and(paths, guard);
-            self.report_forbidden(track, forbidden, guard, site, true)
-        })
     }
 }

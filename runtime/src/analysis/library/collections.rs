@@ -188,7 +188,7 @@ impl<'p> Machine<'_, 'p> {
         let arg = |index: usize| args.get(index).copied().unwrap_or(Val::UNSET);
         let (this, result) = (arg(0), type_name(return_type(&call.method.descriptor)));
         let types: Vec<&str> = parameter_types(&call.method.descriptor).collect();
-        let is_map_call = call.method.class.contains("Map") || !types.first().is_some_and(|first| *first == "I");
+        let is_map_call = call.method.class.contains("Map") || types.first().is_none_or(|first| *first != "I");
         // A constructor's or factory's one argument, if it is something to copy and not a size or a comparator.
         let copied = match types[..] {
             [only] if only.len() > 1 && !only.contains("Comparator") && !only.contains("Class") => args.last().copied(),

@@ -2,7 +2,7 @@
 
 use super::{Ask, Machine, Node, Source, Val};
 use crate::analysis::budget;
-use crate::analysis::guard::{Atom, Guard, Rewrite};
+use crate::analysis::guard::{Atom, Guard};
 use crate::ir::{Name, Test};
 use crate::program::MethodId;
 use crate::report::Reason;
@@ -26,17 +26,6 @@ pub enum AtomKind {
     Dispatch(Val),
 }
 
-/// What a witness has to do without.
-#[derive(Clone, Copy, Default)]
-pub struct Strictness {
-    /// No call after this atom may throw.
-    pub calm_since: Option<Atom>,
-    /// It may not rely on which implementation this value is then handed to.
-    pub culprit: Option<Val>,
-    /// It may not rely on which of its values a field has.
-    pub distrusts_picks: bool,
-}
-
 #[derive(Clone, Copy)]
 pub struct AtomInfo {
     pub kind: AtomKind,
@@ -56,7 +45,7 @@ type Ranges = SmallVec<[(i64, i64); 2]>;
 
 #[derive(Default)]
 pub struct Conditions<'p> {
-    atoms: Vec<AtomInfo>,
+    pub(super) atoms: Vec<AtomInfo>,
     /// For each unknown number, a partition of all numbers.
     numbers: FxHashMap<Val, Vec<(Guard, Ranges)>>,
     identities: FxHashMap<Val, Vec<(Guard, Identity)>>,
@@ -292,72 +281,6 @@ impl<'p> Machine<'_, 'p> {
             }
             _ => Some(false),
         }
-    }
-
-    /// The paths on which no call after the atom throws, as far as that bears on the running paths in the guard.
-    pub fn calm(&mut self, since: Atom, guard: Guard) -> Guard {
-        let inside = self.on(guard);
-        self.guards.support(inside).into_iter().fold(Guard::ALL, |calm, atom| {
-            if atom <= since || self.atom(atom).kind != AtomKind::Throws {
-                return calm;
-            }
-            let throws = self.guards.literal(atom);
-            self.guards.and(calm, !throws)
-        })
-    }
-
-    /// Whether some running path is in `guard` whatever the guesses turn out to be.
-    pub fn has_witness(
-        &mut self,
-        guard: Guard,
-        Strictness { calm_since, culprit, distrusts_picks }: Strictness,
-    ) -> bool {
-        let (mut inside, mut outside) = (self.on(guard), self.on(!guard));
-        // A branch on constants that was not worked out may never be taken.
-        let is_settled = |info: AtomInfo| match info.kind {
-            AtomKind::Dispatch(newest) => culprit.is_some_and(|culprit| culprit <= newest),
-            kind => {
-                kind == AtomKind::Guess
-                    && self.reason(info.subject) != Reason::Budget
-                    && self.slot(info.subject).source == Source::Constant
-            }
-        };
-        let settled: Vec<Atom> =
-            self.guards.support(self.paths).into_iter().filter(|&a| is_settled(self.atom(a))).collect();
-        let (atoms, guards) = (&self.conditions.atoms, &mut self.guards);
-        let kind = |atom: Atom| atoms[atom as usize - 1].kind;
-        if !settled.is_empty() {
-            let avoidable = guards
-                .rewrite(!self.paths, &|atom| if settled.contains(&atom) { Rewrite::Forget } else { Rewrite::Keep });
-            inside = guards.and(inside, !avoidable);
-        }
-        if let Some(since) = calm_since {
-            let calm =
-                |atom| if atom > since && kind(atom) == AtomKind::Throws { Rewrite::Fix(false) } else { Rewrite::Keep };
-            (inside, outside) = (guards.rewrite(inside, &calm), guards.rewrite(outside, &calm));
-        }
-        if !outside.is_possible() || !inside.is_possible() {
-            return inside.is_possible();
-        }
-        let expected =
-            |atom| if let AtomKind::Expected(answer) = kind(atom) { Rewrite::Fix(answer) } else { Rewrite::Keep };
-        if guards.rewrite(self.paths, &expected).is_possible() {
-            (inside, outside) = (guards.rewrite(inside, &expected), guards.rewrite(outside, &expected));
-        }
-        let decider = guards.within(guard, self.paths);
-        let mut picks: Vec<AtomKind> =
-            guards.support(decider).into_iter().map(kind).filter(|kind| matches!(kind, AtomKind::Pick(_))).collect();
-        picks.dedup();
-        // A witness may rely on one pick; it has to hold for all outcomes of the others.
-        (0..picks.len().max(1)).any(|relied| {
-            let is_guessed = |kind: AtomKind| {
-                matches!(kind, AtomKind::Guess | AtomKind::Dispatch(_))
-                    || picks.contains(&kind) && (distrusts_picks || kind != picks[relied])
-            };
-            let guessed = |atom| if is_guessed(kind(atom)) { Rewrite::Forget } else { Rewrite::Keep };
-            let (inside, outside) = (guards.rewrite(inside, &guessed), guards.rewrite(outside, &guessed));
-            guards.overlap(inside, !outside)
-        })
     }
 }
 fn certain(holds: bool) -> Guard {

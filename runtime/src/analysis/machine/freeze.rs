@@ -116,7 +116,7 @@ impl<'p> Machine<'_, 'p> {
     fn freeze_one(&mut self, value: Val, freezer: &mut Freezer<'p>, depth: u32) -> Frozen<'p> {
         freezer.count += 1;
         self.spend(8);
-        let mut trail = self.trail(value, freezer.store, true);
+        let mut trail = self.trail(value, freezer.store, false);
         trail.retain(|step| step.note != super::trail::USED);
         trail.push(self.step(freezer.store, freezer.note.clone()));
         let slot = self.slot(value);

@@ -6,24 +6,29 @@
 
 mod callbacks;
 mod calls;
+mod choice;
 mod conditions;
+mod exceptions;
 mod fields;
 mod flow;
 mod freeze;
 mod heap;
 mod items;
+mod loops;
 mod operations;
 mod thaw;
 mod trail;
 mod value;
+mod witness;
 
 pub use calls::Call;
-pub use conditions::{AtomKind, Strictness};
+pub use conditions::AtomKind;
 pub use freeze::Frozen;
 pub use heap::{FieldKey, Object};
 pub use items::Shape;
 pub use trail::{Place, Step, call_name, quoted, reason_phrase};
 pub use value::{Ask, Context, Needs, Node, Source, Val, type_name};
+pub use witness::Strictness;
 
 use super::budget;
 use super::checks::Checks;
