@@ -43,7 +43,9 @@ pub fn link(program: &Program, method: MethodId, code: &dyn ClassCode, body: &mu
     }
     let Linker { aliases, constants, .. } = linker;
     body.blocks[0].insts.extend(constants);
-    body.substitute(&aliases)
+    body.substitute(&aliases)?;
+    // Linking moves definitions, which is sound only in the shapes that Groovy's compiler emits.
+    body.verify().map_err(|fault| format!("its Groovy calls cannot be linked: {fault}").into())
 }
 
 /// Only ever replaces an operation that can throw by another, so that the blocks and their handlers stay as they are.
