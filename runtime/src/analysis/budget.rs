@@ -1,16 +1,18 @@
 //! Every limit of the analysis, each with what is lost when it is hit. None counts time.
 
 /// Steps of one run, and of one that is to find a field's values. Near the limit no further call is followed; past it
-/// the run is dropped, and what it was to decide stays unproven. A step is an instruction or an operation on paths.
-pub const RUN_STEPS: u64 = 30_000;
-pub const FIELD_RUN_STEPS: u64 = 9_000;
+/// the run is dropped, and what it was to decide stays unproven. A step is an instruction.
+pub const RUN_STEPS: u64 = 20_000;
+pub const FIELD_RUN_STEPS: u64 = 6_000;
+/// Operations on sets of paths that count as one step.
+pub const WORK_PER_STEP: u64 = 3;
 /// Operations on paths, beyond one for each instruction, after which numbers that differ between paths become unknown
 /// and undecided loops get one round.
 pub const TANGLED_WORK: u64 = 1_000;
 /// Nodes in the condition of a branch; a larger one is replaced by a guess.
 pub const CONDITION_NODES: usize = 16;
 /// Further steps for each byte of the methods that a run has to go through.
-pub const STEPS_PER_BYTE: u64 = 16;
+pub const STEPS_PER_BYTE: u64 = 10;
 /// Steps and number of all runs from one method, after which its open questions stay open.
 pub const REFINE_STEPS: u64 = 4_000_000;
 pub const REFINE_ROUNDS: u32 = 24;
@@ -27,6 +29,8 @@ pub const CALL_DEPTH: u32 = 1_500;
 /// Activations of one method while constants decide the recursion, and once they do not.
 pub const DECIDED_RECURSION: u32 = 24;
 pub const OPEN_RECURSION: u32 = 2;
+/// Shifts, masks and products from which on a method is not run on unknown data, as its results would be unknown too.
+pub const MIXING_OPERATIONS: usize = 7;
 /// Implementations tried for a receiver of unknown class; with more, the result is unknown.
 pub const IMPLEMENTATIONS: usize = 6;
 /// Times that one call of that kind is followed in a run.
@@ -82,8 +86,8 @@ pub const REVISITS: u32 = 8;
 pub const FIELD_DEPTH: u32 = 5;
 /// What an instance field, with its many writers and callers, counts for in that depth.
 pub const INSTANCE_FIELD_DEPTH: u32 = 2;
-/// Steps spent on the callers of a field's writers; their arguments are then unknown.
-pub const FIELD_STEPS: u64 = 12_000;
+/// Steps, for each level of depth that is left, spent on the callers of a field's writers; their arguments are then unknown.
+pub const FIELD_STEPS: u64 = 1_500;
 /// Values and depth of the objects kept as a field's value; what is beyond is unknown.
 pub const FROZEN_VALUES: usize = 2_048;
 pub const FROZEN_DEPTH: u32 = 8;

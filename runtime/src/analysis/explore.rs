@@ -58,7 +58,8 @@ pub fn explore<'p>(lookup: &Lookup<'p>, seeds: &[MethodId], goal: Goal) -> Explo
             Some(_) => {
                 let affordable = frontier.into_iter().map_while(|next| {
                     let size = u64::from(lookup.program.method(next.0).code_size);
-                    let visited = (wave == 0 || steps + size <= budget::FIELD_STEPS).then(|| visit(next))?;
+                    let visited = (wave == 0 || steps + size <= budget::FIELD_STEPS * u64::from(goal.field_depth + 1))
+                        .then(|| visit(next))?;
                     steps += visited.1.steps;
                     Some(visited)
                 });

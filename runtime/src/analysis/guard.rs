@@ -67,16 +67,9 @@ impl Guards {
         self.work
     }
 
-    pub fn limit(&self) -> u64 {
-        self.limit
+    pub fn set_limit(&mut self, limit: u64) {
+        self.limit = limit;
     }
-
-    pub fn raise_limit(&mut self, by: u64) {
-        if self.work <= self.limit {
-            self.limit += by;
-        }
-    }
-
     pub fn newest_atom(&self) -> Atom {
         self.atoms
     }

@@ -54,12 +54,13 @@ pub fn analyse(program: &Program, sets: &[&RuleSet], reported: &(dyn Fn(ClassId)
     let goal = explore::Goal { probe: None, field_depth: budget::FIELD_DEPTH };
     let mut harvest = drafts::Harvest { observations: checks::check_overrides(&lookup), ..Default::default() };
     for (root, run) in explore::explore(&lookup, &seeds::find(&lookup, reported), goal).runs {
-        if run.is_aborted {
-            harvest.observations.extend(seeds::unchecked(&lookup, root));
+        let run = if run.is_aborted {
+            explore::contained(&lookup, root, || seeds::check_literals(&lookup, root)).unwrap_or_default()
         } else {
-            harvest.observations.extend(run.observations);
-            harvest.uses.extend(run.uses);
-        }
+            run
+        };
+        harvest.observations.extend(run.observations);
+        harvest.uses.extend(run.uses);
         harvest.objects.extend(run.objects);
     }
     drafts::outcome(&lookup, harvest, reported)

@@ -1,12 +1,12 @@
 //! The methods that make a call that a rule speaks of.
 
 use super::budget;
-use super::checks::{Key, Observation};
-use super::lookup::Lookup;
-use super::machine::{Place, Step, call_name, reason_phrase};
-use crate::ir::Op;
+use super::lookup::{Link, Lookup};
+use super::machine::{Ask, Call, Machine, Val};
+use super::task::{Focus, Opened, Run, Task};
+use crate::ir::{Inst, Op, Var};
 use crate::program::{ClassId, MentionKind, MethodId};
-use crate::report::{Kind, Reason};
+use crate::report::Reason;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -63,39 +63,32 @@ fn reached_from_reported(
     reached
 }
 
-/// For a method whose run was dropped: one unproven observation at each ruled call.
-pub fn unchecked(lookup: &Lookup<'_>, method: MethodId) -> Vec<Observation> {
-    let insts = lookup.program.body(method).into_iter().flat_map(|body| &body.blocks).flat_map(|block| &block.insts);
-    let mut observations = Vec::new();
-    for inst in insts {
-        let Op::Call { kind, method: call, .. } = &inst.op else { continue };
-        for hit in lookup.catalog.hits(lookup.program, &call.class, call, *kind) {
-            let rule = lookup.catalog.rules[hit.rule];
-            let checks = [
-                hit.forbidden.map(|forbidden| (Kind::Forbidden, &forbidden.check)),
-                rule.constraints.first().map(|constraint| (Kind::Constraint, &constraint.check)),
-                rule.order.as_ref().map(|order| (Kind::Typestate, &order.typestate)),
-                rule.requires.first().map(|requirement| (Kind::Predicate, &requirement.check)),
-            ];
-            let (place, name) = (Place { method, at: inst.at }, call_name(rule.class, &call.name));
-            observations.extend(checks.into_iter().flatten().next().map(|(kind, check)| Observation {
-                key: Key { statement: place.statement(), rule: hit.rule, kind, topic: "", proof: None },
-                place,
-                check,
-                severity: check.severity,
-                reason: Some(Reason::Budget),
-                message: format!(
-                    "cannot tell whether {name} is used correctly: that {}",
-                    reason_phrase(Reason::Budget)
-                ),
-                trace: vec![Step { place, note: format!("{name} is called").into() }],
-                cause: None,
-                object: Some(place),
-                order_path: Vec::new(),
-                native: None,
-                is_open: false,
-            }));
+/// For a method whose run was dropped: judges each ruled call by itself, on its literal arguments.
+pub fn check_literals<'p>(lookup: &Lookup<'p>, root: MethodId) -> Run<'p> {
+    let insts = || lookup.program.body(root).into_iter().flat_map(|body| &body.blocks).flat_map(|block| &block.insts);
+    let literal =
+        |inst: &'p Inst| if let Op::Const(constant) = &inst.op { inst.result.zip(Some(constant)) } else { None };
+    let literals: FxHashMap<_, _> = insts().filter_map(literal).collect();
+    let (focus, opened, mut all) = (Focus::default(), Opened::default(), Run::default());
+    let task =
+        Task { root, focus: &focus, opened: &opened, round: 0, probe: None, field_depth: 0, seeks_rejection: false };
+    for inst in insts() {
+        let Op::Call { kind, method, args } = &inst.op else { continue };
+        let link = Link::new(lookup, *kind, method);
+        if link.hits.is_empty() {
+            continue;
         }
+        let mut machine = Machine::new(lookup, &task);
+        machine.here.at = inst.at;
+        let value = |var: &Var| match literals.get(var) {
+            Some(constant) => machine.constant(constant),
+            None => machine.unknown(Reason::Budget, Ask::Nothing, &[]),
+        };
+        let args: Vec<Val> = args.iter().map(value).collect();
+        machine.call_library(&Call { kind: *kind, method, link: &link }, &args);
+        let run = machine.finish();
+        all.observations.extend(run.observations);
+        all.objects.extend(run.objects);
     }
-    observations
+    all
 }

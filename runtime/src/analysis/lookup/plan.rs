@@ -3,7 +3,7 @@
 use super::{Catalog, Hit, Lookup};
 use crate::analysis::budget;
 use crate::analysis::library::{self, Effect};
-use crate::ir::{BlockId, Body, CallKind, End, Inst, MemberRef, Op, Var};
+use crate::ir::{BinaryOp, BlockId, Body, CallKind, End, Inst, MemberRef, Op, Var};
 use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
 use std::sync::OnceLock;
@@ -21,6 +21,8 @@ pub struct Plan<'p> {
     outlives_loop: Vec<bool>,
     /// By block: every way from it ends in a throw, and no ruled call lies on one.
     only_throws: Vec<bool>,
+    /// It mostly computes, as the rounds of a cipher do.
+    pub is_arithmetic: bool,
     /// By block: the number of instructions in earlier blocks.
     first_inst: Vec<u32>,
     links: Vec<OnceLock<Box<Link>>>,
@@ -75,6 +77,7 @@ impl<'p> Plan<'p> {
             place: vec![0; body.blocks.len()],
             loop_end: vec![0; body.blocks.len()],
             outlives_loop: Vec::new(),
+            is_arithmetic: is_arithmetic(body, catalog),
             only_throws: vec![false; body.blocks.len()],
             first_inst,
             links: (0..count).map(|_| OnceLock::new()).collect(),
@@ -206,6 +209,20 @@ impl<'p> Plan<'p> {
         }
         self.outlives_loop = outlives;
     }
+}
+
+fn is_arithmetic(body: &Body, catalog: &Catalog) -> bool {
+    let mut mixing = 0;
+    for inst in body.blocks.iter().flat_map(|block| &block.insts) {
+        match &inst.op {
+            Op::Binary(op, ..) => {
+                mixing += usize::from(!matches!(op, BinaryOp::Add | BinaryOp::Subtract | BinaryOp::Compare))
+            }
+            Op::Call { method, .. } if catalog.rule_of(&method.class).is_some() => return false,
+            _ => {}
+        }
+    }
+    mixing >= budget::MIXING_OPERATIONS
 }
 
 fn reverse_postorder(body: &Body) -> Vec<BlockId> {

@@ -257,8 +257,14 @@ impl<'p> Machine<'_, 'p> {
         if self.program.method(method).access.has(Access::NATIVE) {
             return self.call_unknown_code(call, Reason::Native, Ask::Native(method), args);
         }
-        if self.program.body(method).is_none() {
+        let Some(plan) = self.lookup.plan(method) else {
             return self.call_unknown_code(call, Reason::MissingClass, Ask::Nothing, args);
+        };
+        if plan.is_arithmetic
+            && !is_in_focus
+            && let Some(result) = self.mix_unknown_data(call, args)
+        {
+            return result;
         }
         let active = self.calls.active.get(&method).map_or(&[][..], Vec::as_slice);
         let (activations, is_decided) = (active.len() as u32, active.last().is_some_and(|last| last.0 == self.paths));
@@ -315,6 +321,19 @@ impl<'p> Machine<'_, 'p> {
         true
     }
 
+    /// Stands in for arithmetic on an array of unknown data: all that it can write comes from that data.
+    fn mix_unknown_data(&mut self, call: &Call<'_, 'p>, args: &[Val]) -> Option<Val> {
+        let params = &args[usize::from(call.kind != CallKind::Static).min(args.len())..];
+        let arrays = parameter_types(&call.method.descriptor).zip(params).filter(|(class, _)| class.len() == 2);
+        let data = arrays.map(|(_, &array)| self.content(array)).collect::<Vec<_>>();
+        let data = data
+            .into_iter()
+            .find(|&data| matches!(self.node(data), Node::Unknown(_)) && self.slot(data).source == Source::Unknown)?;
+        let mixed = self.derive(&[data]);
+        self.lose(args, mixed);
+        Some(self.result_of(call, &[mixed], mixed))
+    }
+
     /// An unknown number, as the one that a recursion counts down.
     fn is_counter(&self, value: Val) -> bool {
         let origin = self.node(self.slot(value).origin);
@@ -324,7 +343,7 @@ impl<'p> Machine<'_, 'p> {
     /// Whether no further call can be followed from here.
     pub fn is_spent(&self) -> bool {
         self.frame(self.here).depth + self.calls.nesting >= budget::CALL_DEPTH
-            || self.steps() > self.guards.limit() - self.task.step_limit() / 3
+            || self.steps() > self.limit - self.task.step_limit() / 3
     }
 
     /// Counts a call that gets no frame, as from one lambda or wrapper to the next, towards the depth.

@@ -69,6 +69,7 @@ pub struct Machine<'a, 'p> {
     pub checks: Checks,
     pub run: Run<'p>,
     steps: u64,
+    limit: u64,
     values: value::Values<'p>,
     objects: Vec<Object<'p>>,
     conditions: conditions::Conditions<'p>,
@@ -93,7 +94,8 @@ impl<'a, 'p> Machine<'a, 'p> {
             lookup,
             program: lookup.program,
             task,
-            guards: Guards::new(task.step_limit()),
+            guards: Guards::new((task.step_limit() + 1) * budget::WORK_PER_STEP),
+            limit: task.step_limit(),
             paths: Guard::ALL,
             here,
             frames: vec![Frame { method: task.root, caller: here, depth: 0, hash: Self::hash(&task.root) }],
@@ -145,7 +147,7 @@ impl<'a, 'p> Machine<'a, 'p> {
     }
 
     pub fn steps(&self) -> u64 {
-        self.steps + self.guards.work()
+        self.steps + self.guards.work() / budget::WORK_PER_STEP
     }
 
     pub fn spend(&mut self, steps: usize) {
@@ -153,14 +155,16 @@ impl<'a, 'p> Machine<'a, 'p> {
     }
 
     pub fn is_exhausted(&self) -> bool {
-        self.steps() > self.guards.limit()
+        self.steps() > self.limit
     }
 
     /// Raises the step limit for a method that has to be run, once a run.
     fn grant(&mut self, method: MethodId) {
-        self.guards.raise_limit(u64::from(self.program.method(method).code_size) * budget::STEPS_PER_BYTE);
+        if !self.is_exhausted() {
+            self.limit += u64::from(self.program.method(method).code_size) * budget::STEPS_PER_BYTE;
+            self.guards.set_limit((self.limit + 1) * budget::WORK_PER_STEP);
+        }
     }
-
     /// Whether paths have become so tangled that precision has to give way.
     pub fn is_tangled(&self) -> bool {
         self.guards.work() > budget::TANGLED_WORK + self.steps

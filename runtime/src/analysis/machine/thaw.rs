@@ -82,7 +82,12 @@ impl<'p> Machine<'_, 'p> {
         // Every constant of an enum is made whether it is used or not, so none of them is a witness.
         let is_any_constant =
             self.program.class_access(id.class).has(Access::ENUM) && object != self.statics() && samples.len() > 1;
-        let mut value = self.thaw_samples(&samples, reading, own.is_some() || is_any_constant);
+        // What one pair or holder has in it says nothing about another.
+        let is_holder = object != self.statics()
+            && (&*field.descriptor == "Ljava/lang/Object;"
+                || summary.is_cut_short
+                || samples.len() > budget::ALTERNATIVES / 2);
+        let mut value = self.thaw_samples(&samples, reading, own.is_some() || is_any_constant || is_holder);
         let mut add = |machine: &mut Self, other: Val| {
             value = match value.get() {
                 Some(value) => {
@@ -111,9 +116,9 @@ impl<'p> Machine<'_, 'p> {
             let unset = self.default_value(id);
             add(self, unset);
         }
-        if !is_stable && !matches!(self.node(value), Node::Choice(..) | Node::Unknown(_)) {
+        if (!is_stable || is_holder) && !matches!(self.node(value), Node::Choice(..) | Node::Unknown(_)) {
             // Gives what depends on the value a reason to ask the callers, who may have set the field.
-            let again = self.thaw_samples(&samples, reading, false);
+            let again = self.thaw_samples(&samples, reading, is_holder);
             let atom = self.new_atom(AtomKind::Free, reading.context);
             value = self.either(atom, value, again.get().unwrap_or(value));
         }
