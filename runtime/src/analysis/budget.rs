@@ -4,7 +4,7 @@
 /// the run is dropped, and what it was to decide stays unproven. A step is an instruction.
 pub const RUN_STEPS: u64 = 20_000;
 pub const FIELD_RUN_STEPS: u64 = 6_000;
-/// Operations on sets of paths that count as one step.
+/// Operations on sets of paths that count as one step. A run may also have no more of them than its steps.
 pub const WORK_PER_STEP: u64 = 3;
 /// Operations on paths, beyond one for each instruction, after which numbers that differ between paths become unknown
 /// and undecided loops get one round.

@@ -78,7 +78,7 @@ let is_absent = |input: &Val| match machine.node(*input) {
     Node::Ints(numbers) => numbers.is_empty(),
     node => *node == Node::Null || machine.is_null(*input) && matches!(operands[0], Operand::One(class, _) if class.starts_with('[') || class.ends_with("String")),
 };
-let is_void = |input: &Val| matches!(machine.node(*input), Node::Ints(numbers) if numbers.is_empty());
+let is_void = |input: &Val| match machine.node(*input) { Node::Ints(numbers) => numbers.is_empty(), node => *node == Node::Null };
 let is_absent = inputs.first().is_some_and(is_absent) || result.ends_with("BigInteger") && inputs.iter().any(is_void);
 let (value, content) = machine.result_from(known, inputs, result, length);
 machine.slot_mut(content).marks.doubtful |= is_absent;

@@ -343,7 +343,7 @@ impl<'p> Machine<'_, 'p> {
     /// Whether no further call can be followed from here.
     pub fn is_spent(&self) -> bool {
         self.frame(self.here).depth + self.calls.nesting >= budget::CALL_DEPTH
-            || self.steps() > self.limit - self.task.step_limit() / 3
+            || self.steps().max(self.guards.work()) > self.limit - self.task.step_limit() / 3
     }
 
     /// Counts a call that gets no frame, as from one lambda or wrapper to the next, towards the depth.

@@ -94,7 +94,7 @@ impl<'a, 'p> Machine<'a, 'p> {
             lookup,
             program: lookup.program,
             task,
-            guards: Guards::new((task.step_limit() + 1) * budget::WORK_PER_STEP),
+            guards: Guards::new(task.step_limit()),
             limit: task.step_limit(),
             paths: Guard::ALL,
             here,
@@ -155,14 +155,14 @@ impl<'a, 'p> Machine<'a, 'p> {
     }
 
     pub fn is_exhausted(&self) -> bool {
-        self.steps() > self.limit
+        self.steps().max(self.guards.work()) > self.limit
     }
 
     /// Raises the step limit for a method that has to be run, once a run.
     fn grant(&mut self, method: MethodId) {
         if !self.is_exhausted() {
             self.limit += u64::from(self.program.method(method).code_size) * budget::STEPS_PER_BYTE;
-            self.guards.set_limit((self.limit + 1) * budget::WORK_PER_STEP);
+            self.guards.set_limit(self.limit);
         }
     }
     /// Whether paths have become so tangled that precision has to give way.

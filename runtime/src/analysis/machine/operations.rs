@@ -104,6 +104,10 @@ impl<'p> Machine<'_, 'p> {
             _ if is_nested => self.unknown(Reason::External, Ask::Nothing, &[]),
             _ => self.make(Node::Null),
         };
+        // Where the length may be zero, the array is a buffer for data that may be missing.
+        if *self.node(rest) == Node::Zeros && self.live(length).iter().any(|length| self.is_null(length.1)) {
+            self.slot_mut(rest).marks.doubtful = true;
+        }
         self.set_items(array, shape, length, rest);
         array
     }

@@ -97,12 +97,21 @@ impl<'p> Machine<'_, 'p> {
                 None => other,
             };
         };
-        let is_open_to_callers = field.access.has(Access::PUBLIC) && !field.access.has(Access::FINAL);
+        // A mode that a public method sets may have any value, or code that the input never selects would go unchecked.
+        let is_set_in_public = || {
+            self.lookup
+                .field_use(id)
+                .writers
+                .iter()
+                .any(|&writer| self.program.method(writer).access.has(Access::PUBLIC))
+        };
+        let is_mode = !is_stable && field.descriptor.len() == 1 && is_set_in_public();
+        let is_open_to_callers = is_mode || field.access.has(Access::PUBLIC) && !field.access.has(Access::FINAL);
         let is_injected = samples.is_empty() && own.is_none() && field.constant.is_none();
         if summary.is_cut_short || is_open_to_callers || is_injected {
             let reason = match () {
                 () if summary.is_cut_short => Reason::Budget,
-                () if field.access.has(Access::PRIVATE) => Reason::Reflection,
+                () if field.access.has(Access::PRIVATE) && !is_mode => Reason::Reflection,
                 () => Reason::Caller,
             };
             let other =
