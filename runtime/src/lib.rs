@@ -21,8 +21,8 @@ mod text;
 
 pub use checker::{Baseline, Checker, Error, Input, Suppression};
 pub use input::Skipped;
-pub use report::{Certainty, Finding, Kind, Location, Reason, Severity, Step, Suppressed, Usage};
 pub use report::{AndroidApp, Format, NativeLibrary, Report, Summary, Writer};
+pub use report::{Certainty, Finding, Kind, Location, Reason, Severity, Step, Suppressed, Usage};
 pub use rule::RuleSet;
 
 /// For this project's own tests and fuzz targets; may change in any release.
@@ -30,9 +30,9 @@ pub use rule::RuleSet;
 pub mod internals {
     pub use crate::app::{Manifest, NativeCode};
     pub use crate::input::{Inputs, Source};
-    pub use crate::ir::{BinaryOp, BlockId, Body, Const, End, MemberRef, Number, Op, Piece, Test, Var};
-    pub use crate::program::{ClassId, MethodId, Program, Resolution};
     pub use crate::ir::parameter_types;
+    pub use crate::ir::{BinaryOp, BlockId, Body, Const, End, MemberRef, Number, Op, Piece, Test, Var};
     pub use crate::program::library::{Interface, Library};
     pub use crate::program::survey::{Depth, Survey, survey};
+    pub use crate::program::{ClassId, MethodId, Program, Resolution};
 }
