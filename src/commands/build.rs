@@ -85,19 +85,24 @@ fn lock(cache: &Path) -> Outcome<fs::File> {
     locked.map_err(|error| unwritable(cache, format!("{error}; CRYSL_CACHE_DIR chooses another folder")))
 }
 
+/// Cargo knows a package by its path inside the project and a file by its date. So that projects can share a target
+/// folder, the runtime's path names its content, and the rules are always written anew.
 fn lay_out(cache: &Path, rules: &str) -> Outcome<PathBuf> {
     let mut hasher = DefaultHasher::new();
     SOURCES.hash(&mut hasher);
-    let project = cache.join(format!("{}-{:016x}", env!("CARGO_PKG_VERSION"), hasher.finish()));
+    let runtime = format!("runtime-{:016x}", hasher.finish());
+    let project = cache.join(format!("with-{runtime}"));
     for (name, content) in SOURCES {
+        let path = project.join(name.replacen("runtime", &runtime, 1));
         // Cargo trims the lock file to what the checker needs.
-        if *name != "Cargo.lock" || !project.join(name).exists() {
-            write(&project.join(name), content)?;
+        if *name != "Cargo.lock" || !path.exists() {
+            write(&path, content)?;
         }
     }
-    write(&project.join("Cargo.toml"), (MANIFEST.to_owned() + &workspace_tables()).as_bytes())?;
+    write(&project.join("Cargo.toml"), (MANIFEST.replace("RUNTIME", &runtime) + &workspace_tables()).as_bytes())?;
     write(&project.join("src/main.rs"), MAIN.as_bytes())?;
-    write(&project.join("src/rules.rs"), rules.as_bytes())?;
+    let file = project.join("src/rules.rs");
+    fs::write(&file, rules).map_err(|error| unwritable(&file, error))?;
     Ok(project)
 }
 
