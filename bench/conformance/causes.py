@@ -84,7 +84,6 @@ CAUSES: dict[str, tuple[Match, ...]] = {
     "each bad value counts": (more("constraint", "UseExplicit* UseSHA3_2.* InsecureHashes2.*"),),
     "the rule of a supertype applies too": (Match("predicate", 1, code="/SecretKey/requires-generated-key"),),
     "a follow-on error of a missed violation": (more("predicate", "TrueNegative.getKey"),),
-    "a budget runs out": (more("predicate", reason="budget"),),
     "an unknown value is not accepted": (more("constraint", reason="?*"), more("predicate", reason="?*")),
     "null meets a requirement": (
         fewer("predicate", "SSLctxNoKeyMgmt* CustomClass.init RSAKeyPairGeneratorTest.testTwo"),
