@@ -83,10 +83,10 @@ impl<'p> Machine<'_, 'p> {
         let is_any_constant =
             self.program.class_access(id.class).has(Access::ENUM) && object != self.statics() && samples.len() > 1;
         // What one pair or holder has in it says nothing about another.
-        let is_holder = object != self.statics()
-            && (&*field.descriptor == "Ljava/lang/Object;"
-                || summary.is_cut_short
-                || samples.len() > budget::ALTERNATIVES / 2);
+        let is_own = matches!(self.node(object), Node::Unknown(unknown) if unknown.ask == Ask::Argument(0))
+            && !self.program.method(self.task.root).access.has(Access::STATIC);
+        let is_popular = !is_own && (summary.is_cut_short || samples.len() > budget::ALTERNATIVES / 2);
+        let is_holder = object != self.statics() && (&*field.descriptor == "Ljava/lang/Object;" || is_popular);
         let mut value = self.thaw_samples(&samples, reading, own.is_some() || is_any_constant || is_holder);
         let mut add = |machine: &mut Self, other: Val| {
             value = match value.get() {
