@@ -20,7 +20,7 @@ impl<'p> Machine<'_, 'p> {
                         machine.slot_mut(content).marks.wipes = !machine.is_blank(array);
                         machine.overwrite(array, content);
                     }
-                    _ => machine.rearrange(array),
+                    _ => machine.rearrange(array, &[]),
                 }
                 Val::UNSET
             }),
@@ -167,7 +167,7 @@ impl<'p> Machine<'_, 'p> {
     pub(super) fn scatter(&mut self, array: Val, values: &[Val]) -> Val {
         match self.items_mut(array, Shape::Primitives).shape {
             Shape::Primitives => self.mix_into(array, values),
-            _ => self.rearrange(array),
+            _ => self.rearrange(array, values),
         }
         Val::UNSET
     }

@@ -2,8 +2,9 @@
 
 use super::{Flow, fold};
 use crate::analysis::guard::Guard;
-use crate::analysis::machine::{Call, FieldKey, Machine, Node, Shape, Source, Val, type_name};
+use crate::analysis::machine::{Ask, Call, FieldKey, Machine, Node, Shape, Val, type_name};
 use crate::ir::{BinaryOp, Number, Test, parameter_types, return_type};
+use crate::report::Reason;
 
 const LIST: &str = "java/util/ArrayList";
 const MAP: &str = "java/util/HashMap";
@@ -90,10 +91,9 @@ impl<'p> Machine<'_, 'p> {
         container
     }
 
-    /// Leaves the elements unknown, though no decision of the program depends on the outside for that.
-    pub(super) fn rearrange(&mut self, container: Val) {
-        let unknown = self.opaque(Source::Unknown);
-        let unknown = self.forget(unknown);
+    /// Leaves the elements unknown, unless the given values become known.
+    pub(super) fn rearrange(&mut self, container: Val, causes: &[Val]) {
+        let unknown = self.unknown(Reason::Budget, Ask::Nothing, causes);
         self.lose(&[container], unknown);
     }
 
@@ -249,7 +249,7 @@ impl<'p> Machine<'_, 'p> {
                         self.empty(this, Shape::References);
                         rest.iter().skip(1).for_each(|element| self.append(this, element.1));
                     }
-                    true => self.rearrange(this),
+                    true => self.rearrange(this, &[]),
                     false => {}
                 }
                 element
@@ -391,7 +391,7 @@ impl<'p> Machine<'_, 'p> {
                 Val::UNSET
             }
             Op::Rearrange | Op::Clear | Op::Add | Op::AddAll => {
-                self.rearrange(this);
+                self.rearrange(this, &[]);
                 self.apply_unlisted(call, args, false)
             }
             _ => self.apply_unlisted(call, args, false),

@@ -24,6 +24,8 @@ impl Callers {
 /// What a virtual call can reach when only the declared class of its receiver is known.
 pub struct Implementations {
     pub methods: Vec<MethodId>,
+    /// Each class that a receiver can have, with the method that it reaches.
+    pub classes: Vec<(ClassId, MethodId)>,
     /// A lambda or code outside the program may be reached too.
     pub others: bool,
 }
@@ -133,21 +135,23 @@ impl Lookup<'_> {
         if let Resolution::Found(method) = declared
             && program.method(method).access.has(Access::PRIVATE | Access::FINAL)
         {
-            return Some(Arc::new(Implementations { methods: vec![method], others: false }));
+            return Some(Arc::new(Implementations { methods: vec![method], classes: Vec::new(), others: false }));
         }
         let subtypes = program.subtypes(&call.class);
         if subtypes.len() > budget::SUBTYPES {
             return None;
         }
-        let mut found = Implementations { methods: Vec::new(), others: false };
+        let mut found = Implementations { methods: Vec::new(), classes: Vec::new(), others: false };
         for candidate in std::iter::once(class).chain(subtypes.iter().copied()) {
             if program.class(candidate).access.has(Access::ABSTRACT | Access::INTERFACE) && !subtypes.is_empty() {
                 continue;
             }
             match program.resolve_method(candidate, program.class_name(candidate), &call.name, &call.descriptor) {
                 Resolution::Found(method) if program.method(method).access.has(Access::ABSTRACT) => found.others = true,
-                Resolution::Found(method) if found.methods.contains(&method) => {}
-                Resolution::Found(method) => found.methods.push(method),
+                Resolution::Found(method) => {
+                    found.methods.extend(Some(method).filter(|method| !found.methods.contains(method)));
+                    found.classes.push((candidate, method));
+                }
                 Resolution::Outside(_) => found.others = true,
             }
             if found.methods.len() > budget::IMPLEMENTATIONS {

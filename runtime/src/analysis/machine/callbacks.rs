@@ -1,6 +1,6 @@
 //! Lambdas, and methods that library code or nobody in the run calls.
 
-use super::{Ask, Call, Context, Machine, Node, Val};
+use super::{Ask, AtomKind, Call, Context, Machine, Node, Val};
 use crate::analysis::lookup::Link;
 use crate::ir::{CallKind, parameter_types};
 use crate::program::{MethodId, Resolution};
@@ -84,7 +84,10 @@ impl Machine<'_, '_> {
             for &method in self.task.focus.detached_of(class) {
                 let arity = parameter_types(&self.program.method(method).descriptor).count();
                 let args = [vec![value], self.late_arguments(value, arity, outliving)].concat();
-                self.call_back(method, &args);
+                // Whether one of them is called before another is not for the run to choose.
+                let undecided = self.unknown(Reason::Caller, Ask::Nothing, &[]);
+                let is_called = self.new_atom(AtomKind::Guess, undecided);
+                self.when(is_called, Val::UNSET, |machine| machine.call_back(method, &args));
             }
         }
     }

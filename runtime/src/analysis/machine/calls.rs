@@ -146,7 +146,12 @@ impl<'p> Machine<'_, 'p> {
     /// Whether a rule or the library table speaks for a method of the program.
     fn is_described(&self, method: MethodId, call: &Call<'_, 'p>) -> bool {
         let class = self.program.class_name(method.class);
-        self.lookup.catalog.rule_of(class).is_some() || call.link.effect.is_some() && library::is_library_class(class)
+        let is_inherited = || {
+            library::is_library_class(&call.method.class)
+                && self.program.is_subtype(&call.method.class, class) == Some(true)
+        };
+        self.lookup.catalog.rule_of(class).is_some()
+            || call.link.effect.is_some() && (library::is_library_class(class) || is_inherited())
     }
 
     fn call_target(&mut self, call: &Call<'_, 'p>, target: Target, args: &[Val]) -> Val {
@@ -214,10 +219,19 @@ impl<'p> Machine<'_, 'p> {
             let mut chosen = Guard::ALL;
             if found.others || !is_worthwhile || index + 1 < found.methods.len() {
                 let atoms = self.guards.newest_atom();
-                chosen = self.is_identity(receiver, Identity::Receiver(method));
+                chosen = if (1..=budget::IMPLEMENTATIONS).contains(&found.classes.len()) {
+                    found.classes.iter().filter(|class| class.1 == method).fold(Guard::NONE, |any, class| {
+                        let is_instance = self.is_identity(receiver, Identity::Instance(class.0));
+                        self.guards.or(any, is_instance)
+                    })
+                } else {
+                    self.is_identity(receiver, Identity::Receiver(call.link.signature, method))
+                };
                 let is_anybodys = || is_traceable && self.lookup.few_callers(self.task.root, 0).is_some();
                 if self.guards.newest_atom() > atoms && !is_anybodys() {
-                    self.set_atom_kind(atoms + 1, AtomKind::Dispatch(self.newest_value()));
+                    for atom in atoms + 1..=self.guards.newest_atom() {
+                        self.set_atom_kind(atom, AtomKind::Dispatch(self.newest_value()));
+                    }
                 }
             }
             self.paths = self.guards.and(rest, chosen);

@@ -4,7 +4,7 @@ use super::{Ask, Machine, Node, Source, Val};
 use crate::analysis::budget;
 use crate::analysis::guard::{Atom, Guard};
 use crate::ir::{Name, Test};
-use crate::program::MethodId;
+use crate::program::{ClassId, MethodId};
 use crate::report::Reason;
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
@@ -37,7 +37,9 @@ pub struct AtomInfo {
 pub enum Identity {
     Text(Name),
     Object(Val),
-    Receiver(MethodId),
+    Instance(ClassId),
+    /// What a call with this signature reaches, where the classes are too many to tell apart.
+    Receiver(u64, MethodId),
 }
 
 /// Inclusive ranges of numbers.
@@ -186,7 +188,10 @@ impl<'p> Machine<'_, 'p> {
         if let Some((guard, _)) = known.iter().find(|case| case.1 == identity) {
             return *guard;
         }
-        let rivals = known.iter().filter(|case| std::mem::discriminant(&case.1) == std::mem::discriminant(&identity));
+        let rivals = known.iter().filter(|case| match (&case.1, &identity) {
+            (Identity::Receiver(a, _), Identity::Receiver(b, _)) => a == b,
+            (a, b) => std::mem::discriminant(a) == std::mem::discriminant(b),
+        });
         let rivals: SmallVec<[Guard; 4]> = rivals.map(|case| case.0).collect();
         let is_full = known.len() >= budget::CASES;
         let is_none = rivals.iter().fold(Guard::ALL, |guard, &rival| self.guards.and(guard, !rival));
