@@ -21,6 +21,14 @@ public class PublicMode {
         return MessageDigest.getInstance("MD5").digest(data); // expect: constraint
     }
 
+    public static byte[] either(boolean isLegacy, byte[] data) throws Exception {
+        return MessageDigest.getInstance(isLegacy ? "MD5" : "SHA-256").digest(data); // expect-unproven: caller
+    }
+
+    public static byte[] current(byte[] data) throws Exception {
+        return either(false, data);
+    }
+
     public byte[] good(byte[] data) throws Exception {
         if (mode != 2) {
             throw new IllegalStateException();

@@ -151,7 +151,9 @@ fn settle<'p>(lookup: &Lookup<'p>, roots: BTreeMap<MethodId, Root<'p>>, focus: &
     }
     let settled = roots.into_iter().map(|(method, Root { mut run, .. })| {
         if verdicts[&method] == Verdict::Replaced {
-            run.observations.retain(|observation| !observation.is_open);
+            let is_public = lookup.program.method(method).access.has(Access::PUBLIC);
+            run.observations
+                .retain_mut(|observation| !observation.is_open || is_public && observation.leave_to_outside(method));
             run.samples.retain(|sample| !sample.is_open);
             run.uses.retain(|used| used.is_complete);
         } else if verdicts[&method] == Verdict::Starved {

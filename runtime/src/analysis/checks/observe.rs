@@ -43,6 +43,18 @@ pub struct Observation {
 }
 
 impl Observation {
+    /// A fault that lies wholly in a public method is still there for callers outside the input, whatever those inside
+    /// select. Tells whether this is one, and makes it unproven.
+    pub fn leave_to_outside(&mut self, method: MethodId) -> bool {
+        let is_within = self.place.method == method && self.trace.iter().all(|step| step.place.method == method);
+        let is_own_fault = self.reason.is_none() && self.key.kind == Kind::Constraint && is_within;
+        if is_own_fault {
+            (self.reason, self.key.proof) = (Some(Reason::Caller), None);
+            self.message.push_str(", on a path that no caller in the input takes");
+        }
+        is_own_fault
+    }
+
     /// For an open observation whose callers exist but could not be asked.
     pub fn blame_budget(&mut self) {
         if self.is_open && self.reason == Some(Reason::Caller) {
