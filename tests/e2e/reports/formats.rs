@@ -96,3 +96,16 @@ fn a_class_cannot_make_a_report_quote_another_file() {
         assert_eq!((run.code, run.stdout.contains("private")), (1, false));
     }
 }
+
+#[test]
+fn the_cbom_lists_protocols_set_on_an_engine_from_elsewhere() {
+    let source = r#"public class Tls {
+        public static void limit(javax.net.ssl.SSLEngine engine) { engine.setEnabledProtocols(new String[] {"TLSv1.2"}); }
+        public static byte[] tag(javax.crypto.Mac mac) { return mac.doFinal(); }
+    }"#;
+    let classes = crate::support::Fixture::inline("Tls.java", source).compile();
+    let run = crate::support::run(["check", "--format", "cbom", classes.to_str().unwrap()]);
+    let bill: serde_json::Value = serde_json::from_str(&run.stdout).unwrap();
+    let names: Vec<_> = bill["components"].as_array().unwrap().iter().map(|asset| &asset["name"]).collect();
+    assert_eq!(names, ["TLSv1.2"]);
+}

@@ -242,10 +242,17 @@ impl<'p> Machine<'_, 'p> {
 
     /// Judges what can be judged only when an object's life is over.
     pub fn end_objects(&mut self, exit: &Exit) {
+        let returning = self.paths;
+        for track in 0..self.checks.tracks.len() {
+            if let (None, Some(first)) = (self.checks.tracks[track].made, self.checks.tracks[track].calls.first()) {
+                (self.here, self.paths) = (first.site, first.guard);
+                self.take_inventory(track);
+            }
+        }
+        self.paths = returning;
         if self.checks.tracks.iter().all(|track| track.made.is_none()) {
             return;
         }
-        let returning = self.paths;
         let holders = [(self.statics(), Context::Nothing), (exit.result, Context::Far)];
         for (holder, context) in
             holders.into_iter().chain(exit.arguments.iter().map(|&argument| (argument, Context::Near)))

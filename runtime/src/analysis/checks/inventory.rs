@@ -3,7 +3,7 @@
 use super::env::Uncalled;
 use crate::analysis::lookup::RuleId;
 use crate::analysis::machine::{Machine, Place};
-use crate::rule::{Truth, Value};
+use crate::rule::{ObjectId, Truth, Value};
 
 /// One object with the properties that it has on some path.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,7 +18,12 @@ pub struct Use {
 impl Machine<'_, '_> {
     pub(super) fn take_inventory(&mut self, track: usize) {
         let rule = self.rule(track);
-        if rule.inventory.is_empty() {
+        // An object from elsewhere is listed where it is made, unless this run has set one of its properties.
+        let state = &self.checks.tracks[track];
+        let is_set = |object: &ObjectId| {
+            state.calls.iter().any(|call| rule.events[call.event as usize].params.contains(&Some(*object)))
+        };
+        if !rule.inventory.iter().any(|property| state.made.is_some() || property.objects.iter().any(is_set)) {
             return;
         }
         let cases = self.decide(track, Uncalled::False, &|env| {
