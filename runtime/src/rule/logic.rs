@@ -3,6 +3,7 @@
 //! Generated code and the interpreter both go through these operations, which keeps their results the same.
 
 use super::{ConditionId, EventId, ObjectId, TermId};
+use smallvec::SmallVec;
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
@@ -105,10 +106,25 @@ impl Truth {
 
 /// Whether the text fits the pattern, in which `*` matches any text.
 pub fn wildcard_match(pattern: &str, text: &str) -> bool {
+    // Most names are tried against many patterns, and differ from them in the first or last letter.
+    let differs = |wanted: Option<&u8>, given: Option<&u8>| wanted != Some(&b'*') && wanted != given;
+    let (wanted, given) = (pattern.as_bytes(), text.as_bytes());
+    if differs(wanted.first(), given.first()) || differs(wanted.last(), given.last()) {
+        return false;
+    }
+    if let Some(suffix) = pattern.strip_prefix('*').filter(|suffix| !suffix.bytes().any(|byte| byte == b'*')) {
+        return text.ends_with(suffix);
+    }
     let Some((head, tail)) = pattern.split_once('*') else { return pattern == text };
     let (middle, last) = tail.rsplit_once('*').unwrap_or(("", tail));
     let rest = text.strip_prefix(head).and_then(|rest| rest.strip_suffix(last));
     rest.and_then(|rest| middle.split('*').try_fold(rest, |rest, piece| Some(rest.split_once(piece)?.1))).is_some()
+}
+
+/// Allocates only for a long text.
+fn with_upper_case<T>(text: &str, read: impl FnOnce(&str) -> T) -> T {
+    let upper: SmallVec<[u8; 64]> = text.bytes().map(|byte| byte.to_ascii_uppercase()).collect();
+    read(std::str::from_utf8(&upper).unwrap_or(text))
 }
 
 /// The value of a term. Booleans are 0 and 1; a `BigInteger` saturates.
@@ -132,7 +148,7 @@ impl<'a> Value<'a> {
             Self::Unbound => Truth::Irrelevant,
             Self::Unknown => Truth::Unknown,
             Self::Int(number) => accepts(&number.to_string()).into(),
-            Self::Text(text) => accepts(&text.to_ascii_uppercase()).into(),
+            Self::Text(text) => with_upper_case(text, accepts).into(),
         }
     }
 
@@ -149,7 +165,7 @@ impl<'a> Value<'a> {
     /// Replaces a text for which `rename`, given it in upper case, knows another: aliases and defaults.
     pub fn renamed(self, rename: impl FnOnce(&str) -> Option<&'static str>) -> Self {
         match &self {
-            Self::Text(text) => rename(&text.to_ascii_uppercase()).map_or(self, Value::text),
+            Self::Text(text) => with_upper_case(text, rename).map_or(self, Value::text),
             _ => self,
         }
     }
@@ -157,6 +173,9 @@ impl<'a> Value<'a> {
     /// A piece of a text that is split at a regular expression; a missing piece is empty.
     pub fn part(self, index: usize, separator: &str) -> Self {
         let Self::Text(text) = &self else { return self };
+        if let (Self::Text(Cow::Borrowed(whole)), "/") = (&self, separator) {
+            return Self::text(whole.split('/').nth(index).unwrap_or("").trim());
+        }
         let piece = if separator.chars().all(|c| c.is_ascii_alphanumeric() || "/-_,:; ".contains(c)) {
             text.split(separator).nth(index)
         } else if let Ok(pattern) = regex_lite::Regex::new(separator) {

@@ -7,7 +7,7 @@ use crate::analysis::budget;
 use crate::analysis::guard::Guard;
 use crate::analysis::machine::{Machine, Node, Source, Val, quoted, type_name};
 use crate::rule::{Check, Env, EventId, ObjectId, Rule, Truth, Value};
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 use std::cell::RefCell;
 
 /// One thing that a rule's code can ask for.
@@ -34,9 +34,12 @@ pub struct Case<T> {
     pub guard: Guard,
     pub answer: T,
     /// What it looked at, and which of that was unknown.
-    pub seen: Vec<(Facet, Val)>,
+    pub seen: Seen,
     pub unknowns: Vec<(Option<ObjectId>, Val)>,
 }
+
+pub type Cases<T> = SmallVec<[Case<T>; 1]>;
+type Seen = SmallVec<[(Facet, Val); 4]>;
 
 impl<T> Case<T> {
     pub fn unknown_values(&self) -> Vec<Val> {
@@ -49,14 +52,15 @@ struct View<'m, 'a, 'p> {
     track: usize,
     uncalled: Uncalled,
     fixed: &'m [(Facet, Val)],
-    seen: RefCell<Vec<(Facet, Val)>>,
+    seen: RefCell<Seen>,
     unknowns: RefCell<Vec<(Option<ObjectId>, Val)>>,
     missing: RefCell<Option<Facet>>,
 }
 
 impl Machine<'_, '_> {
-    pub(super) fn decide<T>(&mut self, track: usize, uncalled: Uncalled, code: &dyn Fn(&dyn Env) -> T) -> Vec<Case<T>> {
-        let (mut cases, mut pending) = (Vec::new(), vec![(Guard::ALL, Vec::new())]);
+    pub(super) fn decide<T>(&mut self, track: usize, uncalled: Uncalled, code: &dyn Fn(&dyn Env) -> T) -> Cases<T> {
+        let mut cases = Cases::new();
+        let mut pending: SmallVec<[_; 4]> = smallvec![(Guard::ALL, Vec::new())];
         while let Some((guard, fixed)) = pending.pop() {
             self.spend(2);
             let (seen, unknowns, missing) = Default::default();
@@ -131,7 +135,10 @@ impl View<'_, '_, '_> {
             self.missing.borrow_mut().get_or_insert(facet);
             return None;
         };
-        self.seen.borrow_mut().push((facet, value));
+        let mut seen = self.seen.borrow_mut();
+        if !seen.iter().any(|earlier| earlier.0 == facet) {
+            seen.push((facet, value));
+        }
         Some(value)
     }
 
@@ -151,7 +158,10 @@ impl View<'_, '_, '_> {
     }
 
     fn unknown<T>(&self, object: Option<ObjectId>, value: Val, answer: T) -> T {
-        self.unknowns.borrow_mut().push((object, value));
+        let mut unknowns = self.unknowns.borrow_mut();
+        if !unknowns.contains(&(object, value)) {
+            unknowns.push((object, value));
+        }
         answer
     }
 

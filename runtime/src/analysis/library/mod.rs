@@ -13,7 +13,7 @@ use super::machine::Source;
 use crate::ir::{MemberRef, parameter_types, return_type};
 use crate::program::{Program, Resolution};
 use fold::Fold;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::LazyLock;
 
 /// What a method does. Its arguments count from 0, the receiver included; a Scala object is no argument.
@@ -168,8 +168,16 @@ pub fn is_library_class(class: &str) -> bool {
 
 /// The name that a class of the table had before a build moved it into another package.
 fn unshaded(class: &str) -> &str {
+    if class.starts_with("java") {
+        return class;
+    }
     let original = table::SHADED_PACKAGES.iter().find_map(|package| Some(&class[class.find(package)? + 1..]));
     original.filter(|original| INDEX.by_class.contains_key(original)).unwrap_or(class)
+}
+
+fn is_data_type(class: &str) -> bool {
+    static TYPES: LazyLock<FxHashSet<&str>> = LazyLock::new(|| table::DATA_TYPES.split_ascii_whitespace().collect());
+    TYPES.contains(class)
 }
 
 /// Whether a value of the type can change or have a state.
@@ -179,8 +187,11 @@ pub fn is_mutable(descriptor: &str) -> bool {
 
 /// Whether a method can be expected to give the same answer twice.
 pub fn is_getter(method: &MemberRef) -> bool {
+    if !method.descriptor.starts_with("()") {
+        return false;
+    }
     let is_named = ["is", "get", "size", "length", "has"].iter().any(|prefix| method.name.starts_with(prefix));
-    let is_plain = method.descriptor.starts_with("()") && !is_mutable(return_type(&method.descriptor));
+    let is_plain = !is_mutable(return_type(&method.descriptor));
     is_named
         && is_plain
         && !["hasNext", "hasMore", "hasRemaining", "getAnd"].iter().any(|prefix| method.name.starts_with(prefix))

@@ -1,7 +1,7 @@
 //! Pure methods and text: from values to `Known` arguments and back.
 
+use super::Flow;
 use super::fold::{self, Fold, Known};
-use super::{Flow, table};
 use crate::analysis::budget;
 use crate::analysis::machine::{Ask, Call, FieldKey, Machine, Node, Shape, Source, Val, type_name};
 use crate::ir::{BinaryOp, CallKind, Const, DynamicSite, Number, parameter_types, return_type};
@@ -21,9 +21,7 @@ impl<'p> Machine<'_, 'p> {
         let receiver =
             (call.kind != CallKind::Static).then_some(if call.is_constructor() { "" } else { &call.method.class });
         let types = receiver.into_iter().chain(parameter_types(&call.method.descriptor).map(type_name));
-        let is_data = |class: &str| {
-            class.len() == 1 || class.starts_with('[') || table::DATA_TYPES.split(' ').any(|data| data == class)
-        };
+        let is_data = |class: &str| class.len() == 1 || class.starts_with('[') || super::is_data_type(class);
         let (types, data): (Vec<&str>, Vec<Val>) = types.zip(args).filter(|(class, _)| is_data(class)).unzip();
         let result =
             if call.is_constructor() { &call.method.class } else { type_name(return_type(&call.method.descriptor)) };

@@ -19,6 +19,9 @@ impl<'p> Machine<'_, 'p> {
 
     /// The alternatives on the running paths, with their own guards; at least one.
     pub fn live(&mut self, value: Val) -> Alternatives {
+        if !matches!(self.node(value), Node::Choice(..)) {
+            return smallvec![(Guard::ALL, if self.paths.is_possible() { value } else { Val::UNSET })];
+        }
         let mut live = self.alternatives(value);
         live.retain(|(guard, _)| self.guards.overlap(self.paths, *guard));
         if live.is_empty() {
