@@ -6,15 +6,13 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use rayon::prelude::*;
 
-use super::symbols::{self, Link};
+use super::symbols::{self, LONGEST_SYMBOL, Link};
 use crate::input::{EntryKind, Inputs, Reader, file_name};
 use crate::ir::parameter_types;
 use crate::report::{Certainty, Finding, Kind, Location, NativeLibrary};
 use crate::rule::{Check, RuleSet};
 use crate::text::glob;
 
-/// No symbol that matters is longer. Names may overlap, so the size of the file is no bound.
-const LONGEST_SYMBOL: usize = 1024;
 /// A message names this many imports.
 const IMPORTS_SHOWN: usize = 4;
 

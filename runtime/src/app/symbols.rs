@@ -1,9 +1,17 @@
 //! What an ELF, Mach-O or PE file links, imports and exports.
 
-use goblin::elf::Elf;
+use std::ffi::CStr;
+
+use goblin::container::Ctx;
+use goblin::elf::dynamic::DT_NEEDED;
+use goblin::elf::section_header::SHT_DYNSYM;
+use goblin::elf::{Dynamic, Elf, ProgramHeader, SectionHeader, Sym, Symtab};
 use goblin::mach::{Mach, MachO};
 use goblin::options::{ParseMode, ParseOptions};
 use goblin::pe::{self, PE};
+
+/// No symbol that matters is longer. Names may overlap, so the size of the file is no bound.
+pub const LONGEST_SYMBOL: usize = 1024;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Link {
@@ -38,6 +46,15 @@ pub fn read(bytes: &[u8], visit: Visit<'_>) -> Result<bool, goblin::error::Error
 }
 
 fn elf(bytes: &[u8], visit: Visit<'_>) -> Result<(), goblin::error::Error> {
+    if let Some((needed, symbols, names)) = dynamic_tables(bytes) {
+        let name = |start: usize| {
+            let rest = names.get(start..).unwrap_or_default();
+            CStr::from_bytes_until_nul(&rest[..rest.len().min(LONGEST_SYMBOL + 1)]).ok()?.to_str().ok()
+        };
+        needed.into_iter().filter_map(name).for_each(|library| visit(Link::Needs, library));
+        symbols.iter().for_each(|symbol| visit(link_of(&symbol), name(symbol.st_name).unwrap_or_default()));
+        return Ok(());
+    }
     // The loader needs no section headers, so packers spoil them.
     let elf = Elf::parse(bytes).or_else(|error| {
         let lenient = Elf::parse_with_opts(bytes, &ParseOptions::permissive());
@@ -45,10 +62,28 @@ fn elf(bytes: &[u8], visit: Visit<'_>) -> Result<(), goblin::error::Error> {
     })?;
     elf.libraries.iter().for_each(|library| visit(Link::Needs, library));
     for symbol in &elf.dynsyms {
-        let link = if symbol.st_shndx == 0 { Link::Imports } else { Link::Exports };
-        visit(link, elf.dynstrtab.get_at(symbol.st_name).unwrap_or_default());
+        visit(link_of(&symbol), elf.dynstrtab.get_at(symbol.st_name).unwrap_or_default());
     }
     Ok(())
+}
+
+fn link_of(symbol: &Sym) -> Link {
+    if symbol.st_shndx == 0 { Link::Imports } else { Link::Exports }
+}
+
+/// The needed libraries as offsets into the names, the dynamic symbols, and the names. This is much faster than a full
+/// parse, which decodes every name in the file, but needs a section header that agrees with the loader's view.
+fn dynamic_tables(bytes: &[u8]) -> Option<(Vec<usize>, Symtab<'_>, &[u8])> {
+    let header = Elf::parse_header(bytes).ok()?;
+    let context = Ctx::new(header.container().ok()?, header.endianness().ok()?);
+    let segments = ProgramHeader::parse(bytes, header.e_phoff as usize, header.e_phnum.into(), context).ok()?;
+    let dynamic = Dynamic::parse(bytes, &segments, context).ok()??;
+    let sections = SectionHeader::parse(bytes, header.e_shoff as usize, header.e_shnum.into(), context).ok()?;
+    let section = sections.iter().find(|it| it.sh_type == SHT_DYNSYM && it.sh_offset == dynamic.info.symtab as u64)?;
+    let count = section.sh_size as usize / Sym::size(context.container);
+    let symbols = Symtab::parse(bytes, dynamic.info.symtab, count, context).ok()?;
+    let needed = dynamic.dyns.iter().filter(|entry| entry.d_tag == DT_NEEDED).map(|entry| entry.d_val as usize);
+    Some((needed.collect(), symbols, bytes.get(dynamic.info.strtab..)?.get(..dynamic.info.strsz)?))
 }
 
 /// Reads the flat symbol table: the tree of exports can be made to loop.
