@@ -37,7 +37,8 @@ def main() -> int:
     for program in (options.checker, options.floor):
         if program and not os.access(program, os.X_OK):
             parser.error(f"{program} is not a program")
-    rules = sorted(path for path in (ROOT / "rules").iterdir() if path.is_dir() and path.name != "cryptolint")
+    # The default sets in the checker's own order, since the later of two rules for a type wins.
+    rules = [ROOT / "rules" / name for name in ("bouncycastle", "jca", "android")]
     bench = Bench(checker.resolve(), floor.resolve(), rules, options.inputs, options.runs)
     tables: dict[str, Callable[[], None]] = {
         "unzip": bench.against_unzip,
