@@ -86,10 +86,12 @@ impl Folder {
     }
 
     fn add_tree(&mut self, root: &Path) -> Result<(), String> {
-        let mut visited = BTreeSet::new();
+        let real = |directory: &Path| fs::canonicalize(directory).map_err(|error| unreadable(directory, error));
+        // A link to a folder above the set is a loop too, and would bring in the sets beside it.
+        let mut visited: BTreeSet<_> = real(root)?.ancestors().skip(1).map(Path::to_owned).collect();
         let mut pending = vec![root.to_owned()];
         while let Some(directory) = pending.pop() {
-            if !visited.insert(fs::canonicalize(&directory).map_err(|error| unreadable(&directory, error))?) {
+            if !visited.insert(real(&directory)?) {
                 continue;
             }
             for path in entries(&directory)? {

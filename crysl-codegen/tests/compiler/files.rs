@@ -94,7 +94,9 @@ fn what_is_no_rule_text_is_refused_with_its_cause() {
 #[cfg(unix)]
 #[test]
 fn a_loop_of_links_is_read_once() {
-    let folder = write(&[("demo/Box.crysl", BOX)]);
-    std::os::unix::fs::symlink(".", folder.path().join("demo/again")).unwrap();
+    let folder = write(&[("demo/Box.crysl", BOX), ("beside/Box.crysl", BOX)]);
+    for (link, target) in [("demo/again", "."), ("demo/up", "..")] {
+        std::os::unix::fs::symlink(target, folder.path().join(link)).unwrap();
+    }
     assert_eq!(compile(&folder.path().join("demo"), &[]).unwrap().set.rules.len(), 1);
 }

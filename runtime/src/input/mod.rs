@@ -21,7 +21,11 @@ use std::sync::{Arc, Mutex, PoisonError};
 use rayon::prelude::*;
 
 pub use error::InputError;
+#[cfg(feature = "cli")]
+pub use folder::{FoundFile, files as files_in_folder};
 pub use kind::{EntryKind, file_name};
+#[cfg(feature = "cli")]
+pub use kind::{has_extension, promises_code};
 use listing::Listing;
 pub use reader::Reader;
 use reader::{Packing, Place};
