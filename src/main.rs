@@ -19,5 +19,5 @@ fn main() -> ExitCode {
     };
     let checker = app.command();
     let about = checker.get_about().cloned().unwrap_or_default();
-    app.main(Command::augment_subcommands(checker).about(about), commands::run)
+    app.main(Command::augment_subcommands(checker).about(about), std::env::args_os().collect(), commands::run)
 }

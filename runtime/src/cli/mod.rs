@@ -14,6 +14,7 @@ pub use settings::class_path;
 use crate::report::escape::plain;
 use crate::{Error, RuleSet};
 use clap::{ArgMatches, Command, FromArgMatches, Subcommand};
+use std::ffi::OsString;
 use std::io::Write;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
@@ -29,7 +30,7 @@ use std::process::ExitCode;
 /// ```
 pub fn run(rules: &'static RuleSet) -> ExitCode {
     let app = App { sets: vec![rules], defaults: vec![rules.name], load_rules: None };
-    app.main(app.command(), |_| None)
+    app.main(app.command(), std::env::args_os().collect(), |_| None)
 }
 
 /// Reads rules at run time. The error is shown as it is.
@@ -86,15 +87,19 @@ impl App {
             .arg_required_else_help(true)
     }
 
-    /// Parses the process's arguments. `own` runs the commands that were added, and returns `None` for any other.
-    pub fn main(&self, command: Command, own: impl FnOnce(&ArgMatches) -> Option<ExitCode>) -> ExitCode {
-        let arguments: Vec<_> = std::env::args_os().collect();
+    /// The first argument names the program. `own` runs the commands that were added, and returns `None` for any other.
+    pub fn main(
+        &self,
+        command: Command,
+        arguments: Vec<OsString>,
+        own: impl FnOnce(&ArgMatches) -> Option<ExitCode>,
+    ) -> ExitCode {
         let run = || match arguments.get(1..).unwrap_or_default() {
             [name, input] if name == batch::worker::COMMAND => {
                 batch::worker::serve(self, Path::new(input)).map(Into::into)
             }
             flags if cognicrypt::is_meant(flags) => Ok(cognicrypt::run(self, flags)),
-            _ => self.dispatch(command, own),
+            _ => self.dispatch(command, &arguments, own),
         };
         let fault = |_| Err(Error::new("an internal fault ended the run; please report it with the lines above"));
         catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(fault).unwrap_or_else(|error| {
@@ -106,9 +111,10 @@ impl App {
     fn dispatch(
         &self,
         mut command: Command,
+        arguments: &[OsString],
         own: impl FnOnce(&ArgMatches) -> Option<ExitCode>,
     ) -> Result<ExitCode, Error> {
-        let matches = command.get_matches_mut();
+        let matches = command.try_get_matches_from_mut(arguments).unwrap_or_else(|error| error.exit());
         if let Some(code) = own(&matches) {
             return Ok(code);
         }

@@ -1,10 +1,11 @@
-//! Legal classes of extreme shape. The checker ends, and a weak cipher in them is never passed in silence.
+//! Legal classes of extreme shape. The checker ends under a cap on memory and time, and a weak cipher in them is never
+//! passed in silence.
 
 use crysl_runtime::Certainty;
 
 use super::assembler::{ClassFile, OBJECT, op, u16_of};
 use super::{assert_lifts, index, method};
-use crate::support::{Report, run};
+use crate::support::{Report, Run, crysl_under_caps};
 
 const STRING: &str = "Ljava/lang/String;";
 const RETURN: u8 = 0xb1;
@@ -31,7 +32,7 @@ const MIDDLE: usize = 4;
 fn check(classes: impl IntoIterator<Item = ClassFile>) -> Report {
     let folder = tempfile::tempdir().unwrap();
     classes.into_iter().for_each(|mut class| class.write(folder.path()));
-    Report::parse(&run(["check", "--format", "json", folder.path().to_str().unwrap()]))
+    Report::parse(&Run::of(crysl_under_caps().args(["check", "--jobs=1", "--format=json"]).arg(folder.path())))
 }
 
 fn assert_proves_des(report: &Report) {

@@ -1,15 +1,11 @@
 //! Archives that ask for too much, each under a cap on memory and on processor time.
-#![cfg(target_os = "linux")]
-
-use std::process::Command;
 
 use super::{CIPHERS, Desk, assert_refused, class, places, skipped};
-use crate::support::{Report, Run, record, set_field, zip, zip_onto};
+use crate::support::{Report, Run, crysl_under_caps, record, set_field, zip, zip_onto};
 
 fn check_under_caps(archive: &[u8]) -> Run {
     let desk = Desk::with(&[("a.zip", archive)]);
-    let script = "ulimit -v 700000 && ulimit -t 30 && exec \"$0\" check --jobs 1 --format json a.zip";
-    Run::of(Command::new("sh").current_dir(desk.path("")).args(["-c", script, env!("CARGO_BIN_EXE_crysl")]))
+    Run::of(crysl_under_caps().current_dir(desk.path("")).args(["check", "--jobs=1", "--format=json", "a.zip"]))
 }
 
 /// The archive with its directory repeated, so that many entries share their data.

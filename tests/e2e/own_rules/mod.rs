@@ -3,6 +3,7 @@
 mod commands;
 mod findings;
 mod generated;
+mod limits;
 mod random;
 
 use crate::support::{Run, run, succeed};

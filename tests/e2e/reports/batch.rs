@@ -91,17 +91,11 @@ fn resuming_keeps_nothing_stale_and_overwrites_nothing_else() {
     assert_eq!(workspace.read("apps/notes.txt"), "not an app");
 }
 
-/// Makes an input that hangs whoever reads it.
-#[cfg(unix)]
-fn pipe(workspace: &Workspace, name: &str) {
-    crate::support::succeed(std::process::Command::new("mkfifo").arg(workspace.path(name)));
-}
-
 #[cfg(unix)]
 #[test]
 fn a_hang_costs_its_line_and_can_be_retried() {
     let workspace = corpus();
-    pipe(&workspace, "hangs.apk");
+    workspace.pipe("hangs.apk");
     assert_eq!(workspace.run("batch hangs.apk --timeout 0.1 -o r.jsonl").code, 2);
     assert_eq!(workspace.run("batch hangs.apk apps/weak.JAR -o r.jsonl").code, 2);
     assert_eq!(statuses(&workspace.read("r.jsonl")), ["apps/weak.JAR ok 1", "hangs.apk timeout 2"]);
@@ -122,11 +116,8 @@ fn a_lack_of_memory_costs_its_line() {
 fn a_killed_batch_leaves_no_worker_and_resumes() {
     use std::io::Write;
     let workspace = corpus();
-    pipe(&workspace, "slow.jar");
     let arguments = "batch apps/weak.JAR slow.jar apps/more --jobs 1 -o r.jsonl";
-    let mut batch = workspace.command(arguments).spawn().unwrap();
-    // This returns once the second worker has begun to read.
-    let mut feed = fs::File::options().write(true).open(workspace.path("slow.jar")).unwrap();
+    let (mut batch, mut feed) = workspace.start_until_it_reads(arguments, "slow.jar");
     assert_has(&workspace.error(arguments), "another batch is writing");
     batch.kill().unwrap();
     batch.wait().unwrap();
@@ -140,6 +131,31 @@ fn a_killed_batch_leaves_no_worker_and_resumes() {
     workspace.copy(&sound().jar(), "slow.jar");
     assert_eq!(workspace.run(arguments).code, 1);
     assert_eq!(statuses(&workspace.read("r.jsonl")), ["apps/more/café ok 0", "apps/weak.JAR ok 1", "slow.jar ok 0"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_gives_the_app_in_hand_no_line() {
+    let workspace = corpus();
+    let (batch, _feed) = workspace.start_until_it_reads("batch slow.jar -o r.jsonl", "slow.jar");
+    interrupt(batch);
+    assert_eq!(workspace.read("r.jsonl"), "");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_ends_the_batch() {
+    assert_has(&corpus().error("batch apps/more -o /dev/full"), "cannot write /dev/full: No space left");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_to_a_folder_above_brings_in_no_app() {
+    let workspace = corpus();
+    for (link, target) in [("apps/more/up", ".."), ("apps/more/again", "."), ("apps/more/self", "self")] {
+        std::os::unix::fs::symlink(target, workspace.path(link)).unwrap();
+    }
+    assert_eq!(statuses(&workspace.run("batch apps/more").stdout), ["apps/more/café ok 0"]);
 }
 
 #[test]

@@ -3,10 +3,6 @@
 use super::*;
 use crysl_runtime::{Baseline, Checker, Format, Input, Severity, Suppression, Writer};
 
-mod digests {
-    crysl_macros::include_crysl!("tests/e2e/reports/digests");
-}
-
 #[test]
 fn bytes_in_memory_give_the_report_of_the_command_line() {
     let workspace = Workspace::new();

@@ -4,6 +4,7 @@ mod baseline;
 mod batch;
 mod cognicrypt;
 mod config;
+mod faults;
 mod formats;
 mod library;
 mod output;
@@ -16,6 +17,10 @@ use std::path::{Path, PathBuf};
 use tempfile::TempDir;
 
 const WEAK_DIGEST: &str = "jca/MessageDigest/weak-digest";
+
+mod digests {
+    crysl_macros::include_crysl!("tests/e2e/reports/digests");
+}
 
 /// The classes of tests/reports, which have one finding of each sort.
 fn vault() -> PathBuf {
@@ -76,6 +81,24 @@ impl Workspace {
         }
     }
 
+    /// Makes an input that hangs whoever reads it.
+    #[cfg(unix)]
+    fn pipe(&self, name: &str) {
+        crate::support::succeed(std::process::Command::new("mkfifo").arg(self.path(name)));
+    }
+
+    /// Starts a run and returns once it has begun to read the pipe, with the end that keeps it waiting.
+    #[cfg(unix)]
+    fn start_until_it_reads(&self, arguments: &str, pipe: &str) -> (std::process::Child, fs::File) {
+        self.pipe(pipe);
+        // Tests that a script starts in the background inherit an ignored SIGINT, which no shell can undo.
+        let launcher = "import os, signal, sys; signal.signal(2, signal.SIG_DFL); os.execv(sys.argv[1], sys.argv[1:])";
+        let mut python = std::process::Command::new("python3");
+        python.current_dir(self.0.path()).args(["-c", launcher]).arg(crysl().get_program());
+        let child = python.args(arguments.split(' ')).spawn().unwrap();
+        (child, fs::File::options().write(true).open(self.path(pipe)).unwrap())
+    }
+
     /// The arguments are separated by spaces.
     fn command(&self, arguments: &str) -> std::process::Command {
         let mut command = crysl();
@@ -98,6 +121,14 @@ impl Workspace {
         assert_eq!((run.code, run.stdout.as_str()), (2, ""), "{}", run.stderr);
         run.stderr
     }
+}
+
+/// Sends what Ctrl-C sends, and demands that it ends the run.
+#[cfg(unix)]
+fn interrupt(mut child: std::process::Child) {
+    use std::os::unix::process::ExitStatusExt;
+    crate::support::succeed(std::process::Command::new("sh").args(["-c", "kill -INT $0", &child.id().to_string()]));
+    assert_eq!(child.wait().unwrap().signal(), Some(2));
 }
 
 #[track_caller]

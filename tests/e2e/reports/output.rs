@@ -68,6 +68,16 @@ fn a_full_disk_is_an_error_and_leaves_the_old_file() {
 
 #[cfg(unix)]
 #[test]
+fn ctrl_c_leaves_the_old_file_and_no_other() {
+    let workspace = Workspace::new();
+    workspace.write("out/r.json", "old");
+    let (check, _feed) = workspace.start_until_it_reads("check slow.jar --format json -o out/r.json", "slow.jar");
+    interrupt(check);
+    assert_eq!((workspace.read("out/r.json").as_str(), files_under(&workspace.path("out")).len()), ("old", 1));
+}
+
+#[cfg(unix)]
+#[test]
 fn a_link_and_its_permissions_are_kept() {
     use std::os::unix::fs::{PermissionsExt, symlink};
     let workspace = Workspace::with_vault();

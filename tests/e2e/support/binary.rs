@@ -1,9 +1,9 @@
 //! Runs the `crysl` binary.
 
 use std::ffi::{OsStr, OsString};
-use std::fs;
 use std::path::Path;
 use std::process::Command;
+use std::sync::LazyLock;
 
 use crysl_runtime::{Certainty, Finding, Severity};
 use serde_json::Value;
@@ -13,6 +13,17 @@ use super::repo;
 /// The binary under test.
 pub fn crysl() -> Command {
     Command::new(env!("CARGO_BIN_EXE_crysl"))
+}
+
+/// The same, on Linux with 700 MB of address space and 30 s of processor time. Each thread reserves much of that
+/// space, so give `check` the flag `--jobs 1`.
+pub fn crysl_under_caps() -> Command {
+    if !cfg!(target_os = "linux") {
+        return crysl();
+    }
+    let mut shell = Command::new("sh");
+    shell.args(["-c", r#"ulimit -v 700000 && ulimit -t 30 && exec "$0" "$@""#]).arg(crysl().get_program());
+    shell
 }
 
 /// How a run of the binary ended.
@@ -82,17 +93,15 @@ fn with_rules_at_run_time(flags: &[&str]) -> Vec<OsString> {
     let mut flags = flags.to_vec();
     let sets = match flags.iter().position(|flag| *flag == "--ruleset") {
         Some(at) => flags.drain(at..at + 2).next_back().unwrap().split(',').map(str::to_owned).collect(),
-        None => default_rule_sets(),
+        None => DEFAULT_RULE_SETS.clone(),
     };
     let rules = sets.iter().flat_map(|set| ["--rules".into(), repo("rules").join(set).into()]);
     flags.into_iter().map(OsString::from).chain(rules).collect()
 }
 
-fn default_rule_sets() -> Vec<String> {
-    let folders = fs::read_dir(repo("rules")).unwrap().map(Result::unwrap).filter(|entry| entry.path().is_dir());
-    let mut sets: Vec<_> = folders.map(|entry| entry.file_name().into_string().unwrap()).collect();
-    sets.retain(|set| set != "cryptolint");
-    // The later set wins, and `android` amends rules of `jca`.
-    sets.sort_by_key(|set| (set == "android", set.clone()));
-    sets
-}
+/// In the binary's own order, since the later set wins.
+static DEFAULT_RULE_SETS: LazyLock<Vec<String>> = LazyLock::new(|| {
+    let version = run(["--version"]).stdout;
+    let names = version.lines().filter_map(|line| line.strip_prefix("rule set ")?.split(' ').next());
+    names.filter(|name| *name != "cryptolint").map(str::to_owned).collect()
+});
