@@ -37,9 +37,38 @@ impl Artifact {
 
 /// The class that starts the application, from `META-INF/MANIFEST.MF`.
 pub fn main_class(bytes: &[u8]) -> Option<String> {
-    // A line that starts with a space continues the one before.
-    let text = decode(bytes).replace("\r\n", "\n").replace("\n ", "");
-    let main_section = || text.lines().take_while(|line| !line.is_empty());
-    let value = |key| main_section().find_map(|line| line.strip_prefix(key));
-    value("Start-Class:").or_else(|| value("Main-Class:")).map(|class| class.trim().to_owned())
+    let mut headers: Vec<Vec<u8>> = Vec::new();
+    let lines = bytes.split(|&byte| byte == b'\n');
+    for line in lines.flat_map(|line| line.strip_suffix(b"\r").unwrap_or(line).split(|&byte| byte == b'\r')) {
+        match (line, headers.last_mut()) {
+            ([], _) => break,
+            // A continued line may be cut inside a character, so it is joined before it is decoded.
+            ([b' ', rest @ ..], Some(header)) => header.extend(rest),
+            _ => headers.push(line.to_owned()),
+        }
+    }
+    let value = |key: &str| {
+        headers.iter().find_map(|header| {
+            let header = decode(header);
+            header.split_once(':').filter(|it| it.0.eq_ignore_ascii_case(key)).map(|it| it.1.trim().to_owned())
+        })
+    };
+    value("Start-Class").or_else(|| value("Main-Class"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::main_class;
+
+    #[test]
+    fn a_manifest_is_read_as_the_jar_specification_says() {
+        for manifest in [
+            &b"Manifest-Version: 1.0\r\nMain-Class: caf\xc3\r\n \xa9.Main\r\n"[..],
+            b"Manifest-Version: 1.0\rmain-class: caf\xc3\xa9.\r Main\r",
+            b"Main-Class: a.Launcher\nStart-Class: caf\xc3\xa9.Main\n",
+        ] {
+            assert_eq!(main_class(manifest).as_deref(), Some("café.Main"));
+        }
+        assert_eq!(main_class(b"Manifest-Version: 1.0\r\n\r\nName: a\r\nMain-Class: a.Main\r\n"), None);
+    }
 }

@@ -68,7 +68,7 @@ pub fn by_path(path: &str) -> Option<EntryKind> {
         Some(EntryKind::MavenMetadata)
     } else if has_extension(name, &["properties"]) {
         Some(EntryKind::Properties)
-    } else if path == "META-INF/MANIFEST.MF" {
+    } else if path.eq_ignore_ascii_case("META-INF/MANIFEST.MF") {
         Some(EntryKind::JarManifest)
     } else if path == "AndroidManifest.xml" || inside_module == Some("manifest/AndroidManifest.xml") {
         Some(EntryKind::AndroidManifest)

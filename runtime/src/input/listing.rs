@@ -210,7 +210,8 @@ impl Lister {
 
     fn identify(&self, record: &Record<'_>, archive: &Region, window: &mut Window) -> Result<Content, String> {
         let Record { path, size, member } = *record;
-        if path.ends_with('/') || kind::is_litter(path) {
+        // The JVM loads `A.class/` for `A.class`, so only an entry without data is a folder.
+        if (path.ends_with('/') && size == 0) || kind::is_litter(path) {
             return Ok(Content::Other);
         }
         let content = match kind::by_path(path) {

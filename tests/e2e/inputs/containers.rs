@@ -140,6 +140,16 @@ fn content_counts_and_names_do_not() {
 }
 
 #[test]
+fn a_class_that_is_named_like_a_folder() {
+    // `zip` writes no such entry, so its name is changed afterwards.
+    let mut archive = zip(&[], &[("Ciphers.class#", &class(CIPHERS))]);
+    let ends: Vec<_> = (0..archive.len()).filter(|&at| archive[..=at].ends_with(b".class#")).collect();
+    assert_eq!(ends.len(), 2);
+    ends.into_iter().for_each(|at| archive[at] = b'/');
+    assert_eq!(places(&check_file("a.jar", &archive, &[])), ["a.jar Ciphers"]);
+}
+
+#[test]
 fn what_macos_adds_is_passed_over() {
     let fork: &[u8] = b"\x00\x05\x16\x07\x00\x02\x00\x00Mac OS X";
     let files = [
