@@ -36,6 +36,35 @@ impl Program {
         found.map_or_else(|| Resolution::Outside(outside.into()), Resolution::Found)
     }
 
+    /// The method that a virtual call runs on an object of exactly this class. A method of the same name and
+    /// descriptor is passed over unless it overrides the one that the call names (5.4.5).
+    pub fn select_method(&self, from: ClassId, class: &str, call: &MemberRef) -> Resolution {
+        let resolve = |class| self.resolve_method(from, class, &call.name, &call.descriptor);
+        let nearest = resolve(class);
+        let Resolution::Found(found) = nearest else { return nearest };
+        if self.class_name(found.class) == &*call.class {
+            return nearest;
+        }
+        let Resolution::Found(named) = resolve(&call.class) else { return nearest };
+        let can_override = |method: MethodId| !self.method(method).access.has(Access::PRIVATE | Access::STATIC);
+        let is_open = |method: MethodId| self.method(method).access.has(Access::PUBLIC | Access::PROTECTED);
+        if named == found || (is_open(named) && can_override(found)) {
+            return nearest;
+        }
+        let (superclasses, _) = self.superclasses(from, class);
+        let Some(depth) = superclasses.iter().position(|&class| class == named.class) else { return nearest };
+        let package = |method: MethodId| self.class_name(method.class).rsplit_once('/').map(|(package, _)| package);
+        let below = superclasses[..depth].iter().rev();
+        let mut overriding = vec![named];
+        for method in below.filter_map(|&class| self.declared_method(class, &call.name, &call.descriptor)) {
+            let sees = |&above: &MethodId| can_override(above) && (is_open(above) || package(above) == package(method));
+            if can_override(method) && overriding.iter().any(sees) {
+                overriding.push(method);
+            }
+        }
+        Resolution::Found(overriding.pop().unwrap_or(named))
+    }
+
     /// Looks in each class, then in its interfaces, and then in its superclass.
     pub fn resolve_field(&self, from: ClassId, field: &MemberRef) -> Option<FieldId> {
         let declared = |class: ClassId| self.declared_field(class, &field.name, &field.descriptor);

@@ -74,6 +74,29 @@ fn members_resolve_as_on_the_jvm() {
 }
 
 #[test]
+fn a_virtual_call_selects_only_what_overrides() {
+    let classes = Fixture::inline("p/A.java", "package p; public class A { void m() {} private void own() {} }")
+        .with_file("q/B.java", "package q; public class B extends p.A { void m() {} public void own() {} }")
+        .with_file("p/C.java", "package p; public class C extends q.B { public void m() {} }")
+        .with_file("q/D.java", "package q; public class D extends p.C { public void m() {} }");
+    let program = index(&[Source::path(classes.compile())]);
+    for (receiver, owner, name, selected) in [
+        ("q/B", "p/A", "m", "p/A"),
+        ("p/C", "p/A", "m", "p/C"),
+        ("q/D", "p/A", "m", "q/D"),
+        ("p/C", "q/B", "m", "q/B"),
+        ("q/D", "q/B", "m", "q/D"),
+        ("q/D", "p/C", "m", "q/D"),
+        ("q/D", "p/A", "own", "p/A"),
+        ("q/D", "p/C", "own", "q/B"),
+    ] {
+        let call = MemberRef { class: owner.into(), name: name.into(), descriptor: "()V".into() };
+        let found = program.select_method(program.find_class(owner).unwrap(), receiver, &call);
+        assert!(found == Resolution::Found(super::method(&program, selected, name)), "{call} on {receiver}");
+    }
+}
+
+#[test]
 fn the_index_finds_fields_and_lambdas() {
     let program = program();
     assert_eq!(names(&program, program.classes_mentioning(&["Base", "Leaf"], "own", "I")), ["User"]);
