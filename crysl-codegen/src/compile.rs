@@ -41,6 +41,7 @@ fn compile_folder(folder: Result<Folder, String>, built_in: &[BuiltIn]) -> Resul
     let assembly = Assembler::new(built_in, &mut diagnostics).assemble(&folder);
     let set = check::check(assembly, folder.name.clone(), &mut diagnostics);
     if diagnostics.error_count() == 0 {
+        folder.files.iter().for_each(|file| lint::code_page(file, &mut diagnostics));
         lint::lint(&set, folder.scope, &mut diagnostics);
         if set.rules.is_empty() && set.native_imports.is_empty() {
             let error = Diagnostic::unplaced(format!("the set `{}` has no rules", set.name));

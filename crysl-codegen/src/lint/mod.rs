@@ -4,9 +4,10 @@ mod satisfiable;
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::model::{Argument, Formula, Reads, Rule, RuleSet, Term};
-use crate::source::{Scope, Span};
+use crate::source::{Scope, SourceFile, Span};
 use satisfiable::can_hold;
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 pub fn lint(set: &RuleSet, scope: Scope, diagnostics: &mut Diagnostics) {
     for rule in &set.rules {
@@ -16,6 +17,18 @@ pub fn lint(set: &RuleSet, scope: Scope, diagnostics: &mut Diagnostics) {
     }
     if scope == Scope::WholeSet {
         predicates(set, diagnostics);
+    }
+}
+
+/// One legacy code page cannot be told from another, which matters only in texts and `//@` lines.
+pub fn code_page(file: &Arc<SourceFile>, diagnostics: &mut Diagnostics) {
+    let matters = |line: &&str| {
+        let code = line.split("//").next().unwrap_or_default();
+        (line.contains("//@ ") && !line.is_ascii()) || (code.contains(['"', '\'']) && !code.is_ascii())
+    };
+    if let Some(line) = file.text.lines().filter(|_| file.is_legacy).find(matters) {
+        let message = "the file is not UTF-8, and this line is read as Windows-1252";
+        diagnostics.push(Diagnostic::warning(&Span::whole(file).of(line.trim()), message).help("save it as UTF-8"));
     }
 }
 

@@ -19,6 +19,11 @@ pub fn decode(bytes: &[u8]) -> Result<String, &'static str> {
     Ok(text.trim_end_matches('\x1A').replace('\u{FEFF}', "").replace("\r\n", "\n").replace('\r', "\n"))
 }
 
+/// Whether [`decode`] has to guess a code page.
+pub fn is_legacy(bytes: &[u8]) -> bool {
+    str::from_utf8(bytes).is_err() && !bytes.contains(&0)
+}
+
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, &'static str> {
     let (pairs, []) = bytes.as_chunks() else { return Err("it is UTF-16, but ends in half a character") };
     char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<_, _>>().or(Err("it is damaged UTF-16"))

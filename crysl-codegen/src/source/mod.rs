@@ -18,6 +18,8 @@ pub struct SourceFile {
     /// Where it is on disk, unless it is in a ZIP or built in.
     pub path: Option<PathBuf>,
     pub text: String,
+    /// It was in some 8-bit code page, and has been read as Windows-1252.
+    pub is_legacy: bool,
     line_starts: Vec<usize>,
 }
 
@@ -26,7 +28,7 @@ impl SourceFile {
         let text = decode::decode(bytes).map_err(|cause| format!("cannot read {shown}: {cause}"))?;
         let name = shown.rsplit(['/', '\\']).next().unwrap_or_default().to_owned();
         let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Ok(Arc::new(Self { shown, name, path, text, line_starts }))
+        Ok(Arc::new(Self { shown, name, path, text, is_legacy: decode::is_legacy(bytes), line_starts }))
     }
 
     /// The line that holds the offset, from 1.

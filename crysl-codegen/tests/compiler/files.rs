@@ -52,6 +52,14 @@ fn every_encoding_and_line_end_gives_the_same_rules() {
 }
 
 #[test]
+fn a_guessed_code_page_is_pointed_out_where_it_matters() {
+    let rule = |constraint: &[u8]| [("demo/Box.crysl", [BOX.as_bytes(), b"CONSTRAINTS\n", constraint].concat())];
+    assert_complaints(&rule(b"size > 1; // \xb8\xd4"), &[]);
+    assert_complaints(&rule(b"//@ error small: \xb8\xd4\nsize > 1;"), &["read as Windows-1252 <//@ error small"]);
+    assert_complaints(&rule(b"name in {'\xb8\xd4'};"), &["read as Windows-1252 <name in"]);
+}
+
+#[test]
 fn extensions_have_no_case_and_litter_is_passed_over() {
     let files = [("demo/ключи 1/BOX.CRYSL", BOX), ("demo/._BOX.crysl", "\0\x05"), ("demo/README.md", "# Rules")];
     assert_eq!(set(&files).rules.len(), 1);
