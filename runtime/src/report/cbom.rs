@@ -75,11 +75,12 @@ fn crypto_properties(properties: &Properties) -> Value {
     let get = |key: &str| properties.get(key).map(String::as_str);
     if let Some(protocol) = get("protocol") {
         let family = protocol.to_lowercase().replace("dtls", "tls").replace("ssl", "tls");
-        let mut details = json!({"type": one_of(&PROTOCOLS, &family)});
+        let mut details = json!({"type": by_prefix(&PROTOCOLS, &family)});
         if let Some(start) = protocol.find(|c: char| c.is_ascii_digit()) {
             // Under the type "tls", a bare "3" would pass SSL 3 off as a version of TLS.
             let is_own_version = family == protocol.to_lowercase();
-            details["version"] = if is_own_version { &protocol[start..] } else { protocol }.into();
+            let version = if is_own_version { &protocol[start..] } else { protocol };
+            details["version"] = if family == "tlsv1" && is_own_version { "1.0" } else { version }.into();
         }
         return json!({"assetType": "protocol", "protocolProperties": details});
     }
@@ -99,12 +100,18 @@ fn padding(name: &str) -> &'static str {
     match name.to_lowercase().as_str() {
         "nopadding" => "raw",
         "pkcs1padding" => "pkcs1v15",
-        name => one_of(&PADDINGS, name),
+        name => by_prefix(&PADDINGS, name),
     }
 }
 
-/// The entry with which the name starts: `CFB8` is `cfb`.
+/// `CFB8` is `cfb`, but `GCM-SIV` is not `gcm`.
 fn one_of(entries: &[&'static str], name: &str) -> &'static str {
+    let name = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    entries.iter().find(|entry| name.eq_ignore_ascii_case(entry)).unwrap_or(&"other")
+}
+
+/// The entry with which the name starts: `OAEPWithSHA-256AndMGF1Padding` is `oaep`.
+fn by_prefix(entries: &[&'static str], name: &str) -> &'static str {
     let name = name.to_lowercase();
     entries.iter().find(|entry| name.starts_with(**entry)).unwrap_or(&"other")
 }

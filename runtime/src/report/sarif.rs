@@ -7,22 +7,50 @@ use serde_json::{Value, json};
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap};
 
-// GitHub rejects a file past the first two limits, and cuts at the others.
+// GitHub rejects a file past the first three limits, and cuts at the others.
 const MAX_RESULTS: usize = 25_000;
+/// Of the 10 MB that it takes after gzip, a tenth is left for what uploading adds and for other compressors.
+const MAX_PACKED_BYTES: usize = 9_000_000;
 const MAX_TAGS: usize = 20;
 const MAX_STEPS: usize = 1_000;
 const MAX_NAME_CHARS: usize = 255;
 const MAX_DESCRIPTION_CHARS: usize = 1_024;
 
+// These keep one damaged archive or one generated line from filling the file.
+const MAX_SKIPPED: usize = 1_000;
+const MAX_SNIPPET_BYTES: usize = 1_000;
+
 pub fn log(view: &View) -> Value {
+    let mut most = MAX_RESULTS;
+    loop {
+        let log = log_of_at_most(most, view);
+        let listed = log["runs"][0]["results"].as_array().map_or(0, Vec::len);
+        if listed == 0 || fits_when_packed(log.to_string().as_bytes()) {
+            return log;
+        }
+        most = listed * 2 / 3;
+    }
+}
+
+fn fits_when_packed(text: &[u8]) -> bool {
+    text.len() <= MAX_PACKED_BYTES || {
+        let (_, status) = zlib_rs::compress_slice(&mut vec![0; MAX_PACKED_BYTES], text, Default::default());
+        status == zlib_rs::ReturnCode::Ok
+    }
+}
+
+fn log_of_at_most(most: usize, view: &View) -> Value {
     let report = view.report;
     let mut findings: Vec<_> = report.findings.iter().filter(|finding| view.strict || finding.is_proven()).collect();
-    let mut notices: Vec<_> = report.skipped.iter().map(ToString::to_string).collect();
+    let mut notices: Vec<_> = report.skipped.iter().take(MAX_SKIPPED).map(ToString::to_string).collect();
+    if report.skipped.len() > MAX_SKIPPED {
+        notices.push(format!("{} more were not analysed", report.skipped.len() - MAX_SKIPPED));
+    }
     notices.extend(report.unused_suppressions.iter().map(|unused| format!("unused suppression: {unused}")));
-    if findings.len() > MAX_RESULTS {
-        notices.push(format!("only the gravest {MAX_RESULTS} of {} findings are listed", findings.len()));
+    if findings.len() > most {
+        notices.push(format!("only the gravest {most} of {} findings are listed", findings.len()));
         findings.sort_by_key(|finding| (!finding.counts(false), Reverse(finding.severity)));
-        findings.truncate(MAX_RESULTS);
+        findings.truncate(most);
     }
 
     let checks: HashMap<_, _> = report.context.sets.iter().flat_map(|set| set.checks()).map(|c| (c.code, c)).collect();
@@ -44,6 +72,7 @@ pub fn log(view: &View) -> Value {
         "runs": [{
             "tool": {"driver": {"name": "crysl", "semanticVersion": env!("CARGO_PKG_VERSION"), "rules": rules}},
             "invocations": [{"executionSuccessful": true, "toolExecutionNotifications": notices}],
+            "columnKind": "utf16CodeUnits",
             "results": results,
         }],
     })
@@ -101,8 +130,9 @@ fn result(view: &View, finding: &Finding, rule_index: usize) -> Value {
         },
     });
     if !finding.trace.is_empty() {
-        let steps = finding.trace.iter().take(MAX_STEPS - 1).map(|step| (&step.location, &step.note));
-        let end = finding.trace.last().filter(|last| last.location != finding.location);
+        let shown = &finding.trace[..finding.trace.len().min(MAX_STEPS - 1)];
+        let steps = shown.iter().map(|step| (&step.location, &step.note));
+        let end = shown.last().filter(|last| last.location != finding.location);
         let steps = steps.chain(end.map(|_| (&finding.location, &finding.message))).map(|(at, note)| {
             let mut at = location(view, at);
             at["message"] = message(note);
@@ -129,7 +159,8 @@ fn location(view: &View, at: &Location) -> Value {
     };
     // GitHub needs a line, and SARIF counts from 1.
     let mut region = json!({"startLine": at.line.unwrap_or(1).max(1)});
-    if let Some(line) = view.sources.line(at) {
+    // A snippet must be the very text of its region.
+    if let Some(line) = view.sources.exact_line(at).filter(|line| line.len() <= MAX_SNIPPET_BYTES) {
         region["snippet"] = json!({"text": line});
     }
     json!({

@@ -43,9 +43,11 @@ impl<'r> Sources<'r> {
 
     /// The text of the location's line, without its indent.
     pub fn line(&self, location: &Location) -> Option<String> {
-        let source = self.find(location)?;
-        let line = source.lines.get(usize::try_from(location.line?).ok()?.checked_sub(1)?)?;
-        Some(line.trim().replace('\t', " ")).filter(|line| !line.is_empty())
+        Some(self.exact_line(location)?.trim().replace('\t', " ")).filter(|line| !line.is_empty())
+    }
+
+    pub fn exact_line(&self, location: &Location) -> Option<String> {
+        self.find(location)?.lines.get(usize::try_from(location.line?).ok()?.checked_sub(1)?).cloned()
     }
 
     /// `path:line` for a person, if the class has debug information.

@@ -9,6 +9,7 @@ mod formats;
 mod library;
 mod output;
 mod projects;
+mod sarif;
 mod suppression;
 
 use crate::support::{Fixture, Report, Run, crysl, files_under};
