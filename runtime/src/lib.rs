@@ -22,10 +22,10 @@ mod text;
 pub use checker::{Baseline, Checker, Error, Input, Suppression};
 pub use input::Skipped;
 pub use report::{AndroidApp, Format, NativeLibrary, Report, Summary, Writer};
-pub use report::{Certainty, Finding, Kind, Location, Reason, Severity, Step, Suppressed, Usage};
+pub use report::{Certainty, Finding, Kind, Location, Reason, Severity, Step, Suppressed};
 pub use rule::RuleSet;
 
-/// For this project's own tests and fuzz targets; may change in any release.
+/// For the `crysl` binary, and this project's tests and fuzz targets; may change in any release.
 #[doc(hidden)]
 pub mod internals {
     pub use crate::app::{Manifest, NativeCode};

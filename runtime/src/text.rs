@@ -40,12 +40,21 @@ fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Cow<'static, str> {
     char::decode_utf16(units).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
 }
 
-/// Whether the whole text matches the pattern, in which `*` stands for any text.
-pub fn glob(pattern: &str, text: &str) -> bool {
-    let Some((first, rest)) = pattern.split_once('*') else { return pattern == text };
-    let (middle, last) = rest.rsplit_once('*').unwrap_or(("", rest));
-    let between = text.strip_prefix(first).and_then(|text| text.strip_suffix(last));
-    between.and_then(|text| middle.split('*').try_fold(text, |text, part| Some(text.split_once(part)?.1))).is_some()
+/// Whether the text fits the pattern, in which `*` matches any text.
+pub fn wildcard_match(pattern: &str, text: &str) -> bool {
+    // Most names are tried against many patterns, and differ from them in the first or last letter.
+    let differs = |wanted: Option<&u8>, given: Option<&u8>| wanted != Some(&b'*') && wanted != given;
+    let (wanted, given) = (pattern.as_bytes(), text.as_bytes());
+    if differs(wanted.first(), given.first()) || differs(wanted.last(), given.last()) {
+        return false;
+    }
+    if let Some(suffix) = pattern.strip_prefix('*').filter(|suffix| !suffix.bytes().any(|byte| byte == b'*')) {
+        return text.ends_with(suffix);
+    }
+    let Some((head, tail)) = pattern.split_once('*') else { return pattern == text };
+    let (middle, last) = tail.rsplit_once('*').unwrap_or(("", tail));
+    let rest = text.strip_prefix(head).and_then(|rest| rest.strip_suffix(last));
+    rest.and_then(|rest| middle.split('*').try_fold(rest, |rest, piece| Some(rest.split_once(piece)?.1))).is_some()
 }
 
 /// `1 class`, `2 classes`.
@@ -94,10 +103,10 @@ mod tests {
     #[test]
     fn a_star_matches_any_text() {
         for (pattern, text) in [("a", "a"), ("*", ""), ("a*", "ab"), ("*b", "ab"), ("a*b*c", "abbc"), ("a**a", "aa")] {
-            assert!(glob(pattern, text), "{pattern} {text}");
+            assert!(wildcard_match(pattern, text), "{pattern} {text}");
         }
         for (pattern, text) in [("a", "ab"), ("a*a", "a"), ("a*b*c", "ac"), ("*b*a*", "ab")] {
-            assert!(!glob(pattern, text), "{pattern} {text}");
+            assert!(!wildcard_match(pattern, text), "{pattern} {text}");
         }
     }
 }

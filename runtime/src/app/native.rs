@@ -11,7 +11,7 @@ use crate::input::{EntryKind, Inputs, Reader, file_name};
 use crate::ir::parameter_types;
 use crate::report::{Certainty, Finding, Kind, Location, NativeLibrary};
 use crate::rule::{Check, RuleSet};
-use crate::text::glob;
+use crate::text::wildcard_match;
 
 /// A message names this many imports.
 const IMPORTS_SHOWN: usize = 4;
@@ -114,12 +114,12 @@ impl Library {
             _ if name.len() > LONGEST_SYMBOL => {}
             Link::Needs => {
                 let known = sets.iter().flat_map(|set| set.native_libraries);
-                let linked = known.filter(|it| it.patterns.iter().any(|pattern| glob(pattern, name)));
+                let linked = known.filter(|it| it.patterns.iter().any(|pattern| wildcard_match(pattern, name)));
                 self.crypto.extend(linked.map(|library| library.name));
             }
             Link::Imports => {
                 let known = sets.iter().flat_map(|set| set.native_imports);
-                for import in known.filter(|import| glob(import.pattern, name)) {
+                for import in known.filter(|import| wildcard_match(import.pattern, name)) {
                     let entry = self.weak_imports.entry(import.check.code);
                     entry.or_insert_with(|| (import.check, BTreeSet::new())).1.insert(name.to_owned());
                 }

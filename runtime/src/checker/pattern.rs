@@ -1,6 +1,6 @@
 //! Patterns for packages and classes.
 
-use crate::text::glob;
+use crate::text::wildcard_match;
 
 /// Matches a package or class and all that it holds: `com.acme`, `com.acme.*`, `com.acme.Vault`, `*Test`.
 #[derive(Clone, Debug)]
@@ -15,7 +15,7 @@ impl ClassPattern {
     pub fn matches(&self, class: &str) -> bool {
         let class = with_dots(class);
         let ends = class.match_indices('.').map(|(end, _)| end).chain([class.len()]);
-        ends.into_iter().any(|end| glob(&self.0, &class[..end]))
+        ends.into_iter().any(|end| wildcard_match(&self.0, &class[..end]))
     }
 }
 

@@ -3,7 +3,7 @@
 use super::pattern::ClassPattern;
 use crate::program::{ClassId, Program};
 use crate::report::{Finding, Location, Suppressed};
-use crate::text::glob;
+use crate::text::wildcard_match;
 use std::fmt;
 
 /// Accepts the findings that meet all of its conditions.
@@ -69,14 +69,15 @@ impl Suppression {
     fn covers(&self, finding: &Finding) -> bool {
         self.has_reason()
             && self.id.as_ref().is_none_or(|id| *id == finding.id)
-            && self.code.as_ref().is_none_or(|code| glob(code, &finding.code))
+            && self.code.as_ref().is_none_or(|code| wildcard_match(code, &finding.code))
             && (self.holds(&finding.location)
                 || finding.trace.first().is_some_and(|origin| self.holds(&origin.location)))
     }
 
     fn holds(&self, at: &Location) -> bool {
         let is_method = |name: &String| {
-            let is_itself = glob(name, &at.method) && self.descriptor.as_ref().is_none_or(|d| *d == at.descriptor);
+            let is_itself =
+                wildcard_match(name, &at.method) && self.descriptor.as_ref().is_none_or(|d| *d == at.descriptor);
             is_itself || enclosing_method(&at.method) == Some(name)
         };
         // An annotated method says nothing about one of the same name in a nested class.

@@ -2,13 +2,13 @@
 
 use super::{Checker, suppression};
 use crate::report::{Finding, Report};
-use crate::text::glob;
+use crate::text::wildcard_match;
 use std::collections::HashMap;
 
 pub fn apply(checker: &Checker, report: &mut Report) {
     let findings = &mut report.findings;
     for finding in findings.iter_mut() {
-        if let Some((_, severity)) = checker.severities.iter().rfind(|(code, _)| glob(code, &finding.code)) {
+        if let Some((_, severity)) = checker.severities.iter().rfind(|(code, _)| wildcard_match(code, &finding.code)) {
             finding.severity = *severity;
         }
     }

@@ -110,7 +110,9 @@ fn explain(path: &Path, text: &str, error: &toml::de::Error) -> Error {
         error.message().replace("unknown field", "unknown key").replace("unknown variant", "unknown value");
     let start = error.span().map_or(0, |span| span.start);
     let number = text.bytes().take(start).filter(|byte| *byte == b'\n').count() + 1;
-    let line = text.lines().nth(number - 1).unwrap_or_default().trim();
+    let whole_line = text.lines().nth(number - 1).unwrap_or_default();
+    let line = whole_line.trim();
+    let is_invisible = |c: &char| !c.is_ascii() && (c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}'));
     if message.starts_with("unknown ") {
         // Serde quotes the unknown word, then the known ones.
         let mut quoted = message.split('`').skip(1).step_by(2);
@@ -123,6 +125,8 @@ fn explain(path: &Path, text: &str, error: &toml::de::Error) -> Error {
         message = message.replace("a sequence", "a list in [square brackets], or [[suppress]] for a suppression");
     } else if line.contains(['“', '”', '‘', '’']) {
         message += "; the line has typographic quotes where TOML needs \"";
+    } else if let Some(invisible) = whole_line.chars().find(is_invisible) {
+        message += &format!("; the line has the invisible character U+{:04X}", u32::from(invisible));
     }
     Error::new(format!("{}:{number}: {message}\n  {number} | {line}", path.display()))
 }

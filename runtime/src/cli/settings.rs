@@ -2,7 +2,7 @@
 
 use super::config::{self, Config};
 use super::{App, Exit, tell};
-use crate::text::{glob, suggestion};
+use crate::text::{suggestion, wildcard_match};
 use crate::{Baseline, Checker, Error, Report, RuleSet, Severity};
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
@@ -102,7 +102,7 @@ impl App {
     /// Points out the codes of `[severity]` that no check has.
     pub(super) fn warn_of_unknown_codes(&self, config: &Config, selected: &[&'static RuleSet]) {
         let codes = || self.sets.iter().chain(selected).flat_map(|set| set.checks()).map(|check| check.code);
-        for pattern in config.severity.keys().filter(|pattern| !codes().any(|code| glob(pattern, code))) {
+        for pattern in config.severity.keys().filter(|pattern| !codes().any(|code| wildcard_match(pattern, code))) {
             let hint = suggestion(pattern, codes());
             tell(&format!("warning: [severity] in {} names `{pattern}`, which is no code{hint}", config::FILE_NAME));
         }

@@ -173,9 +173,8 @@ pub struct Step {
 }
 
 /// One use of a ruled type, sound or not, as its rule describes it for the bill of materials.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Usage {
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Usage {
     /// The type after SPEC.
     pub rule: String,
     /// Where the object is made.

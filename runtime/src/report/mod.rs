@@ -3,7 +3,6 @@
 mod app;
 mod automaton;
 mod cbom;
-mod checks;
 mod csv;
 pub(crate) mod escape;
 mod finding;
@@ -15,7 +14,8 @@ mod text;
 mod writer;
 
 pub use app::{AndroidApp, NativeLibrary};
-pub use finding::{Certainty, Finding, Kind, Location, Reason, Severity, Step, Suppressed, Usage};
+pub(crate) use finding::Usage;
+pub use finding::{Certainty, Finding, Kind, Location, Reason, Severity, Step, Suppressed};
 pub use writer::{Format, Writer};
 
 use crate::input::Skipped;
@@ -53,7 +53,7 @@ pub struct Report {
     pub summary: Summary,
     /// Every use of a ruled type, for the bill of materials. The JSON report leaves them out.
     #[serde(skip)]
-    pub usages: Vec<Usage>,
+    pub(crate) usages: Vec<Usage>,
     #[serde(skip)]
     pub(crate) context: Context,
 }

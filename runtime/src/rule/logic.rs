@@ -104,23 +104,6 @@ impl Truth {
     }
 }
 
-/// Whether the text fits the pattern, in which `*` matches any text.
-pub fn wildcard_match(pattern: &str, text: &str) -> bool {
-    // Most names are tried against many patterns, and differ from them in the first or last letter.
-    let differs = |wanted: Option<&u8>, given: Option<&u8>| wanted != Some(&b'*') && wanted != given;
-    let (wanted, given) = (pattern.as_bytes(), text.as_bytes());
-    if differs(wanted.first(), given.first()) || differs(wanted.last(), given.last()) {
-        return false;
-    }
-    if let Some(suffix) = pattern.strip_prefix('*').filter(|suffix| !suffix.bytes().any(|byte| byte == b'*')) {
-        return text.ends_with(suffix);
-    }
-    let Some((head, tail)) = pattern.split_once('*') else { return pattern == text };
-    let (middle, last) = tail.rsplit_once('*').unwrap_or(("", tail));
-    let rest = text.strip_prefix(head).and_then(|rest| rest.strip_suffix(last));
-    rest.and_then(|rest| middle.split('*').try_fold(rest, |rest, piece| Some(rest.split_once(piece)?.1))).is_some()
-}
-
 /// Allocates only for a long text.
 fn with_upper_case<T>(text: &str, read: impl FnOnce(&str) -> T) -> T {
     let upper: SmallVec<[u8; 64]> = text.bytes().map(|byte| byte.to_ascii_uppercase()).collect();

@@ -4,10 +4,12 @@
 //! why the crates are released at one version. Types are written as JVM descriptors (`[B`, `Ljava/lang/String;`),
 //! classes in internal form (`javax/crypto/Cipher`).
 
+mod checks;
 mod logic;
 
-pub use crate::report::{Kind, Severity};
-pub use logic::{Env, Logic, Truth, Value, wildcard_match};
+pub use crate::report::Severity;
+pub use crate::text::wildcard_match;
+pub use logic::{Env, Logic, Truth, Value};
 
 /// Index into [`Rule::objects`].
 pub type ObjectId = u16;

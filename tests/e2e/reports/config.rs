@@ -72,6 +72,19 @@ fn the_most_exact_severity_wins_and_an_unknown_code_is_pointed_out() {
 }
 
 #[test]
+fn every_code_of_the_catalogue_is_known() {
+    let workspace = with_weak_class();
+    let catalogue = fs::read_to_string(crate::support::repo("docs/checks.md")).unwrap();
+    let words = catalogue.split(|c: char| !c.is_ascii_alphanumeric() && !"/-".contains(c));
+    let is_code = |word: &&str| word.starts_with("jca/") && word.matches('/').count() == 2;
+    let codes: std::collections::BTreeSet<_> = words.filter(is_code).collect();
+    assert!(codes.contains("jca/Mac/unfinished"), "{codes:?}");
+    let severities: String = codes.iter().map(|code| format!("'{code}' = 'note'\n")).collect();
+    workspace.write("crysl.toml", format!("[severity]\n{severities}"));
+    assert_eq!(workspace.run("check weak").stderr, "");
+}
+
+#[test]
 fn a_fault_names_its_line_and_its_cure() {
     let workspace = with_weak_class();
     for (text, message) in [
@@ -85,6 +98,7 @@ fn a_fault_names_its_line_and_its_cure() {
         ("inputs = 'weak'", "a list in [square brackets]"),
         (r#"inputs = ["C:\work"]"#, "write a Windows path with /"),
         ("inputs = [“weak”]", "typographic quotes"),
+        ("strict =\u{a0}true", "the invisible character U+00A0"),
         ("version = 2", "reads version 1"),
     ] {
         workspace.write("crysl.toml", text);

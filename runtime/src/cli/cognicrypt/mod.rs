@@ -6,7 +6,7 @@ use super::config::Config;
 use super::progress::Phases;
 use super::settings::Flags;
 use super::{App, check, complain, output, tell};
-use crate::text::{decode, glob, suggestion};
+use crate::text::{decode, suggestion, wildcard_match};
 use crate::{Error, Format, Report, Writer};
 use std::collections::BTreeMap;
 use std::ffi::{OsStr, OsString};
@@ -140,7 +140,9 @@ fn ignored_sections(file: &Path) -> Result<Vec<String>, Error> {
 /// Keeps the findings that are neither suppressed nor in `a.B`, `a.B.method` or `a.*`.
 fn leave_out(sections: &[String], report: &mut Report) {
     report.findings.retain(|finding| {
-        let is_in = |section: &String| glob(section, &finding.location.class) || *section == finding.location.symbol();
+        let is_in = |section: &String| {
+            wildcard_match(section, &finding.location.class) || *section == finding.location.symbol()
+        };
         finding.is_open() && !sections.iter().any(is_in)
     });
 }

@@ -1,6 +1,6 @@
 //! What a rule set can report.
 
-use crate::rule::{Check, Rule, RuleSet};
+use super::{Check, Rule, RuleSet};
 
 impl RuleSet {
     /// Every check; a code may occur more than once.
@@ -16,4 +16,6 @@ fn checks_of(rule: &'static Rule) -> impl Iterator<Item = &'static Check> {
         .chain(rule.overrides.iter().map(|method| &method.check))
         .chain(rule.events.iter().flat_map(|event| event.throws).map(|throws| &throws.check))
         .chain(rule.order.iter().flat_map(|order| [&order.typestate, &order.incomplete]))
+        .chain(rule.order.iter().flat_map(|order| order.incomplete_after).map(|(_, check)| check))
+        .filter(|check| check.code != Check::DISABLED.code)
 }
