@@ -102,13 +102,17 @@ impl<'r> Sources<'r> {
 
 /// The name comes from the class file, which must not make a report quote other files.
 fn stays_inside(file: &str) -> bool {
-    let is_source = |extension| project::SOURCE_EXTENSIONS.iter().any(|known| extension == *known);
-    Path::new(file).components().all(|part| matches!(part, Component::Normal(_)))
-        && Path::new(file).extension().is_some_and(is_source)
+    Path::new(file).components().all(|part| matches!(part, Component::Normal(_))) && is_source(Path::new(file))
+}
+
+fn is_source(path: &Path) -> bool {
+    path.extension().is_some_and(|found| project::SOURCE_EXTENSIONS.iter().any(|known| found == *known))
 }
 
 impl Source {
     fn read(path: &Path) -> Option<Self> {
+        // In someone else's project, a link that is named like a source may lead anywhere.
+        path.canonicalize().ok().filter(|real| is_source(real))?;
         fs::metadata(path).ok().filter(|file| file.is_file() && file.len() <= MAX_SOURCE_BYTES)?;
         let text = crate::text::decode(&fs::read(path).ok()?).replace("\r\n", "\n");
         let current = Path::new(".").canonicalize().unwrap_or_default();

@@ -97,6 +97,20 @@ fn a_class_cannot_make_a_report_quote_another_file() {
     }
 }
 
+#[cfg(unix)]
+#[test]
+fn a_link_cannot_make_a_report_quote_another_file() {
+    let workspace = Workspace::new();
+    workspace.copy(&weak().compile(), "classes");
+    workspace.write("src/app/.keep", "");
+    for (target, is_quoted) in [("Shared.java", true), ("notes.txt", false)] {
+        workspace.write(target, "private\n".repeat(5));
+        std::os::unix::fs::symlink(workspace.path(target), workspace.path("src/app/Weak.java")).unwrap();
+        assert_eq!(workspace.run("check classes --source-root src").stdout.contains("private"), is_quoted);
+        fs::remove_file(workspace.path("src/app/Weak.java")).unwrap();
+    }
+}
+
 #[test]
 fn the_cbom_lists_protocols_set_on_an_engine_from_elsewhere() {
     let source = r#"public class Tls {
