@@ -59,9 +59,10 @@ enum Commands {
     /// Sum up the lines of a batch
     Summary(batch::summary::Arguments),
     /// Print the completion script for a shell
-    #[command(after_help = "Example:\n  crysl completions bash > ~/.local/share/bash-completion/completions/crysl")]
+    #[command(after_help = "Example, for ~/.bashrc:\n  source <(crysl completions bash)")]
     Completions {
         /// The shell to complete in
+        #[arg(ignore_case = true)]
         shell: clap_complete::Shell,
     },
 }

@@ -120,7 +120,7 @@ fn a_string_that_doubles() {
 #[test]
 fn deep_call_chains() {
     // The name is passed down the chain, returned up the chain, or passed down twice at every level.
-    for (shape, depth) in [("down", 200), ("up", 10_000), ("fan", 100)] {
+    for (shape, depth) in [("down", 10_000), ("up", 10_000), ("fan", 100)] {
         let mut class = ClassFile::new("A", OBJECT, &[]);
         let descriptor = format!("({STRING})Ljava/lang/Object;");
         for level in 0..depth {
