@@ -54,6 +54,11 @@ fn only_annotations_and_failures_exit_with_1() {
     ] {
         assert_eq!(workspace.run(arguments).code, code, "{arguments}");
     }
+    workspace.copy(&sound().compile(), "partial");
+    workspace.write("partial/Cut.class", b"\xCA\xFE\xBA\xBE\0\0\0\x3D\0\x09");
+    let run = workspace.run("--appPath partial");
+    assert_eq!(run.code, 0);
+    assert_has(&run.stderr, "warning: Cut.class in partial was not analysed");
     for (section, code) in [("app.Weak", 0), ("app.Weak.key", 0), ("app.*", 0), ("app.Weak.other", 1), ("app.W", 1)] {
         workspace.write("ignored.txt", &as_people_save_it(&format!("{section}\n\n"))[1]);
         let run = workspace.run("--appPath app.jar --reportFormat GITHUB_ANNOTATION --ignoreSections ignored.txt");
