@@ -9,6 +9,8 @@ pub const WORK_PER_STEP: u64 = 3;
 /// Operations on paths, beyond one for each instruction, after which numbers that differ between paths become unknown
 /// and undecided loops get one round.
 pub const TANGLED_WORK: u64 = 1_000;
+/// Operations on paths after which a tangled run guesses the outcome of a test on a value with many alternatives.
+pub const KNOTTED_WORK: u64 = 5_000;
 /// Nodes in the condition of a branch; a larger one is replaced by a guess.
 pub const CONDITION_NODES: usize = 16;
 /// Further steps for each byte of the methods that a run has to go through.
@@ -52,6 +54,8 @@ pub const LOOP_NESTING: usize = 32;
 pub const ALTERNATIVES: usize = 32;
 /// Combinations of values tried for one operation or condition; the rest is unknown.
 pub const COMBINATIONS: usize = 128;
+/// Unknown alternatives of one value from which on they are tested as one.
+pub const POOLED: usize = 3;
 /// Results that one arithmetic operation may have; with more, it has an unknown one.
 pub const NUMBERS: usize = 6;
 /// Calls in one try block that are taken to throw; ruled calls always are.

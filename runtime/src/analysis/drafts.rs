@@ -68,9 +68,7 @@ fn merge(
     is_reported: &dyn Fn(Place) -> bool,
 ) -> Vec<Observation> {
     let (mut merged, mut renamed): (BTreeMap<Key, Observation>, _) = (BTreeMap::new(), BTreeMap::new());
-    let rank = |o: &Observation| {
-        (o.severity, o.cause.is_none(), o.reason != Some(Reason::Budget), std::cmp::Reverse(o.trace.len()))
-    };
+    let rank = |observation: &Observation| (observation.rank(), std::cmp::Reverse(observation.trace.len()));
     for (original, observation) in observations {
         renamed.insert(original, observation.key.clone());
         if merged.get(&observation.key).is_none_or(|earlier| rank(&observation) > rank(earlier)) {

@@ -69,6 +69,13 @@ pub fn explore<'p>(lookup: &Lookup<'p>, seeds: &[MethodId], goal: Goal) -> Explo
         let mut open = Vec::new();
         for (method, run, opened, callers) in visited {
             height = height.max(run.height);
+            if let Some(earlier) =
+                roots.get_mut(&method).filter(|earlier| run.is_cut_off() && !earlier.run.is_cut_off())
+            {
+                // What the earlier run has found still holds, and the callees that it left out keep their own results.
+                earlier.visits = budget::REVISITS;
+                continue;
+            }
             if let Some(callers) = callers {
                 focus.add(lookup.program, method, wave, !callers.creators.is_empty());
                 focus.learn(lookup.program, method, &run, &opened);
@@ -123,7 +130,7 @@ fn settle<'p>(lookup: &Lookup<'p>, roots: BTreeMap<MethodId, Root<'p>>, focus: &
         let of_caller = |id: MethodId| {
             let Some(caller) = roots.get(&id) else { return Verdict::Starved };
             let is_late = caller.visits >= budget::REVISITS && is_outdated(caller, method, &roots, focus);
-            if caller.run.is_aborted || caller.run.has_dropped_focus || is_late {
+            if caller.run.is_cut_off() || is_late {
                 return Verdict::Starved;
             }
             let passed_over = caller.run.passed_over.iter().filter(|(callee, _)| root.run.entered.contains(callee));
@@ -175,7 +182,7 @@ fn refine<'p>(lookup: &Lookup<'p>, root: MethodId, focus: &Focus, opened: &mut O
         let task = Task { root, focus, opened, round, probe, field_depth, seeks_rejection: false };
         let mut run = contained(lookup, root, || run_once(lookup, &task)).unwrap_or_default();
         (steps, height) = (steps + run.steps, height.max(run.height));
-        if best.is_some() && (run.is_aborted || run.has_dropped_focus) {
+        if best.is_some() && run.is_cut_off() {
             break;
         }
         let mut wants = std::mem::take(&mut run.wants);
@@ -184,8 +191,7 @@ fn refine<'p>(lookup: &Lookup<'p>, root: MethodId, focus: &Focus, opened: &mut O
         if extra < budget::WISH_STEPS && round < budget::WISH_ROUNDS {
             wants.extend(run.wishes.drain(..).filter(|&wish| is_cheap(lookup, wish)));
         }
-        let is_last = run.is_aborted
-            || run.has_dropped_focus
+        let is_last = run.is_cut_off()
             || run.is_tangled && steps > task.step_limit()
             || extra > task.step_limit() / 2
             || steps > budget::REFINE_STEPS;

@@ -12,6 +12,8 @@ pub struct Guard(u32);
 impl Guard {
     pub const ALL: Self = Self(0);
     pub const NONE: Self = Self(1);
+    /// In the cache only: a conjunction that is possible but was not built.
+    const SOME: Self = Self(u32::MAX);
 
     pub fn is_possible(self) -> bool {
         self != Self::NONE
@@ -96,32 +98,60 @@ impl Guards {
     }
 
     fn conjoin(&mut self, a: Guard, b: Guard) -> Guard {
-        let hash = (u64::from(a.0) << 32 | u64::from(b.0)).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40;
-        let [left, right, known] = self.conjunctions[hash as usize & (self.conjunctions.len() - 1)];
-        if (left, right) == (a, b) {
+        let [left, right, known] = self.conjunctions[self.index_of(a, b)];
+        if (left, right) == (a, b) && known != Guard::SOME {
             return known;
         }
+        self.count_operation();
+        let atom = self.top(a).max(self.top(b));
+        let ((a_low, a_high), (b_low, b_high)) = (self.branches(a, atom), self.branches(b, atom));
+        let (low, high) = (self.and(a_low, b_low), self.and(a_high, b_high));
+        let result = self.node(atom, low, high);
+        let index = self.index_of(a, b);
+        self.conjunctions[index] = [a, b, result];
+        result
+    }
+
+    fn index_of(&self, a: Guard, b: Guard) -> usize {
+        let hash = (u64::from(a.0) << 32 | u64::from(b.0)).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40;
+        hash as usize & (self.conjunctions.len() - 1)
+    }
+
+    fn count_operation(&mut self) {
         self.work += 1;
         if self.work > self.conjunctions.len() as u64 / 2 && self.conjunctions.len() < 1 << 16 {
             // Each entry stays where it was, and also where a longer index would look for it.
             self.conjunctions = self.conjunctions.repeat(4);
             self.unique.reserve(self.conjunctions.len() / 8);
         }
-        let atom = self.top(a).max(self.top(b));
-        let ((a_low, a_high), (b_low, b_high)) = (self.branches(a, atom), self.branches(b, atom));
-        let (low, high) = (self.and(a_low, b_low), self.and(a_high, b_high));
-        let result = self.node(atom, low, high);
-        let index = hash as usize & (self.conjunctions.len() - 1);
-        self.conjunctions[index] = [a, b, result];
-        result
     }
 
     pub fn or(&mut self, a: Guard, b: Guard) -> Guard {
         !self.and(!a, !b)
     }
 
+    /// Whether the conjunction is possible. It stops at the first common path and makes no node.
+    #[inline]
     pub fn overlap(&mut self, a: Guard, b: Guard) -> bool {
-        self.and(a, b).is_possible()
+        let (a, b) = if a.0 <= b.0 { (a, b) } else { (b, a) };
+        if a == Guard::ALL || a == b {
+            return b.is_possible();
+        }
+        a != Guard::NONE && a != !b && self.work <= self.limit && self.search_overlap(a, b)
+    }
+
+    fn search_overlap(&mut self, a: Guard, b: Guard) -> bool {
+        let [left, right, known] = self.conjunctions[self.index_of(a, b)];
+        if (left, right) == (a, b) {
+            return known.is_possible();
+        }
+        self.count_operation();
+        let atom = self.top(a).max(self.top(b));
+        let ((a_low, a_high), (b_low, b_high)) = (self.branches(a, atom), self.branches(b, atom));
+        let overlaps = self.overlap(a_low, b_low) || self.overlap(a_high, b_high);
+        let index = self.index_of(a, b);
+        self.conjunctions[index] = [a, b, if overlaps { Guard::SOME } else { Guard::NONE }];
+        overlaps
     }
 
     pub fn implies(&mut self, a: Guard, b: Guard) -> bool {
@@ -276,6 +306,8 @@ mod tests {
         fn operations_agree_with_truth_tables(a: u16, b: u16) {
             let mut guards = Guards::new(u64::MAX);
             let (left, right) = (build(&mut guards, a), build(&mut guards, b));
+            prop_assert_eq!(guards.overlap(left, right), a & b != 0);
+            prop_assert_eq!(guards.implies(left, right), a & !b == 0);
             prop_assert_eq!(guards.and(left, right), build(&mut guards, a & b));
             prop_assert_eq!(guards.or(left, !right), build(&mut guards, a | !b));
 

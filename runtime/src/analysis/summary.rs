@@ -40,7 +40,12 @@ fn summarise<'p>(lookup: &Lookup<'p>, field: FieldId, depth: u32) -> Summary<'p>
         || seeds.len() < writers.len()
         || found.runs.iter().any(|(_, run)| run.is_aborted);
     let mut samples: Vec<Sample<'p>> = Vec::new();
-    let all: Vec<_> = found.runs.into_iter().flat_map(|(_, run)| run.samples).collect();
+    let is_copied = found.runs.iter().any(|(_, run)| run.copies_probed_field);
+    let mut all: Vec<_> = found.runs.into_iter().flat_map(|(_, run)| run.samples).collect();
+    if is_copied {
+        // A copy can bring any of the values into any object, at any time.
+        all.iter_mut().for_each(|sample| (sample.holder, sample.is_initial) = (None, false));
+    }
     let is_crowded = all.len() > budget::ALTERNATIVES / 2;
     for sample in all {
         if let Some(earlier) = samples.iter_mut().find(|earlier| is_repeat(earlier, &sample, is_crowded)) {

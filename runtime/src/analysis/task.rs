@@ -183,6 +183,8 @@ pub struct Run<'p> {
     /// The ruled objects that it made.
     pub objects: Vec<(RuleId, Place)>,
     pub samples: Vec<Sample<'p>>,
+    /// It stores in the probed field what it has read from that field, which adds no value.
+    pub copies_probed_field: bool,
     /// The questions that something undecided depends on.
     pub wants: Vec<Question>,
     /// The questions that could at most show that some path is never taken; answered only while that is cheap.
@@ -216,6 +218,11 @@ impl Run<'_> {
         self.observations.iter().any(|observation| observation.is_open)
             || self.samples.iter().any(|sample| sample.is_open)
             || self.arguments != 0
+    }
+
+    /// Whether a spent budget has kept it from something that it had to run.
+    pub fn is_cut_off(&self) -> bool {
+        self.is_aborted || self.has_dropped_focus
     }
 
     pub fn ask_callers(&mut self, needs: &Needs) {

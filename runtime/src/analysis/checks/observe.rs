@@ -43,6 +43,11 @@ pub struct Observation {
 }
 
 impl Observation {
+    /// Of two with one key, the higher one is reported. A reason that no budget would remove says more than `budget`.
+    pub fn rank(&self) -> (Severity, bool, bool) {
+        (self.severity, self.cause.is_none(), self.reason != Some(Reason::Budget))
+    }
+
     /// A fault that lies wholly in a public method is still there for callers outside the input, whatever those inside
     /// select. Tells whether this is one, and makes it unproven.
     pub fn leave_to_outside(&mut self, method: MethodId) -> bool {
@@ -153,7 +158,7 @@ impl Machine<'_, '_> {
             let calm = self.calm(since, violation.guard);
             self.paths = self.on(calm);
         }
-        let fault = self.on(violation.guard).is_possible().then(|| self.observe_surviving(violation));
+        let fault = self.meets(violation.guard).then(|| self.observe_surviving(violation));
         self.paths = running;
         fault
     }
@@ -267,7 +272,7 @@ impl Machine<'_, '_> {
         match self.checks.seen.get(&observation.key).map(|&index| &mut observations[index]) {
             // One that callers cannot take back is kept beside one that they can.
             Some(earlier) if earlier.is_open == observation.is_open => {
-                if observation.severity > earlier.severity {
+                if observation.rank() > earlier.rank() {
                     *earlier = observation;
                 }
             }

@@ -142,10 +142,7 @@ impl Machine<'_, '_> {
                     true => progress.states.iter().any(accepts) && self.needs([unseen]).questions.is_empty(),
                     false => progress.states.iter().any(accepts),
                 };
-                if is_complete
-                    || closure(order, &progress.states, |_| true).iter().all(accepts)
-                    || !self.on(guard).is_possible()
-                {
+                if is_complete || closure(order, &progress.states, |_| true).iter().all(accepts) || !self.meets(guard) {
                     continue;
                 }
                 let state = &self.checks.tracks[track];

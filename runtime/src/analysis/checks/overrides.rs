@@ -140,9 +140,9 @@ impl<'p> Machine<'_, 'p> {
             Rejection::Throws => false,
             Rejection::Returns(value) => {
                 let rejects = self.is_within(result, value, value);
-                self.on(rejects).is_possible()
+                self.meets(rejects)
             }
-            Rejection::Avoids(_) => self.checks.avoided.is_some_and(|(_, called)| self.on(!called).is_possible()),
+            Rejection::Avoids(_) => self.checks.avoided.is_some_and(|(_, called)| self.meets(!called)),
         }
     }
 

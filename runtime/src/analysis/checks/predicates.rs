@@ -124,7 +124,7 @@ impl Machine<'_, '_> {
             } else {
                 Guard::NONE
             };
-            if self.on(due).is_possible() {
+            if self.meets(due) {
                 for (guard, doubt) in self.applicable(call.track, effect.condition) {
                     let guard = self.guards.and(guard, due);
                     self.when(guard, Val::UNSET, |machine| machine.apply_effect(call, effect, is_negated, doubt));

@@ -73,7 +73,7 @@ impl<'p> Machine<'_, 'p> {
                 shortfalls = both;
             }
             for (guard, status) in shortfalls {
-                if self.on(guard).is_possible() {
+                if self.meets(guard) {
                     self.report_requirement(call, requirement, first, guard, status);
                 }
             }

@@ -83,7 +83,7 @@ impl<'p> Machine<'_, 'p> {
         if receivers.len() > 1 && receivers.iter().any(|r| self.is_null(r.1)) && !self.is_boxed_number(call) {
             // A call on null ends the path.
             let is_null = self.paths_where(receiver, |m, r| if m.is_null(r) { Guard::ALL } else { Guard::NONE });
-            if self.on(!is_null).is_possible() {
+            if self.meets(!is_null) {
                 self.paths = self.on(!is_null);
                 receivers = self.live(receiver);
             }

@@ -99,6 +99,7 @@ impl<'p> Machine<'_, 'p> {
         if let [(_, only)] = *live {
             return action(self, only);
         }
+        self.pool(&live);
         let (mut results, mut ended) = (Alternatives::new(), Guard::NONE);
         for (guard, alternative) in live {
             let paths = self.guards.and(before, guard);

@@ -53,6 +53,8 @@ pub struct Conditions<'p> {
     identities: FxHashMap<Val, Vec<(Guard, Identity)>>,
     differences: FxHashMap<(Val, Val), Val>,
     instances: FxHashMap<(Val, &'p str), Guard>,
+    /// By value: the paths on which its pool answers for it, and the pool.
+    pub(super) pools: FxHashMap<Val, (Guard, Val)>,
 }
 
 impl<'p> Machine<'_, 'p> {
@@ -69,6 +71,10 @@ impl<'p> Machine<'_, 'p> {
         self.guards.new_atom()
     }
 
+    pub(super) fn is_tested(&self, value: Val) -> bool {
+        self.conditions.numbers.contains_key(&value) || self.conditions.identities.contains_key(&value)
+    }
+
     /// A new question about an unknown value.
     pub fn question_about(&mut self, subject: Val) -> Guard {
         let is_decided = self.reason(subject) == Reason::Budget || self.slot(subject).source == Source::Constant;
@@ -77,7 +83,7 @@ impl<'p> Machine<'_, 'p> {
 
     /// 1 on the given paths, 0 on the others.
     pub fn boolean(&mut self, guard: Guard) -> Val {
-        match (self.on(guard).is_possible(), self.on(!guard).is_possible()) {
+        match (self.meets(guard), self.meets(!guard)) {
             (true, true) => {
                 let (yes, no) = (self.int(1), self.int(0));
                 self.either(guard, yes, no)
@@ -89,17 +95,36 @@ impl<'p> Machine<'_, 'p> {
     /// The paths on which `holds` is true of the value's alternative.
     pub fn paths_where(&mut self, value: Val, mut holds: impl FnMut(&mut Self, Val) -> Guard) -> Guard {
         if !matches!(self.node(value), Node::Choice(..)) {
-            return holds(self, value);
+            let subject = self.test_subject(Guard::ALL, value);
+            return holds(self, subject);
         }
         let live = self.live(value);
-        if let [(_, only)] = *live {
-            return holds(self, only);
+        self.pool(&live);
+        let mut cases: SmallVec<[(Guard, Guard); 4]> = SmallVec::new();
+        for (guard, alternative) in live {
+            let subject = self.test_subject(guard, alternative);
+            cases.push((guard, holds(self, subject)));
         }
-        live.into_iter().fold(Guard::NONE, |sum, (guard, alternative)| {
-            let inner = holds(self, alternative);
+        if cases.iter().all(|case| case.1 == cases[0].1) {
+            return cases[0].1;
+        }
+        if self.is_knotted() && (cases.len() > 3 || cases.iter().any(|case| self.is_large(case.0))) {
+            return self.guess(&[value]);
+        }
+        cases.into_iter().fold(Guard::NONE, |sum, (guard, inner)| {
             let both = self.guards.and(guard, inner);
             self.guards.or(sum, both)
         })
+    }
+
+    fn is_large(&self, guard: Guard) -> bool {
+        self.guards.has_more_nodes_than(guard, budget::CONDITION_NODES / 4)
+    }
+
+    /// Stands in for a condition on the values that would cost too much to keep.
+    pub(super) fn guess(&mut self, values: &[Val]) -> Guard {
+        let undecided = self.unknown(Reason::Budget, Ask::Nothing, values);
+        self.new_atom(AtomKind::Guess, undecided)
     }
 
     /// Also the test for `null` and `false`.
@@ -237,12 +262,13 @@ impl<'p> Machine<'_, 'p> {
 
     /// The constant that the running paths have tested an unknown value to be, else the value.
     pub fn tested_value(&mut self, value: Val) -> Val {
+        let subject = self.test_subject(Guard::ALL, value);
         let numbers =
-            self.conditions.numbers.get(&value).into_iter().flatten().filter_map(|(guard, ranges)| match **ranges {
+            self.conditions.numbers.get(&subject).into_iter().flatten().filter_map(|(guard, ranges)| match **ranges {
                 [(low, high)] if low == high => Some((*guard, Node::Int(low))),
                 _ => None,
             });
-        let texts = self.conditions.identities.get(&value).into_iter().flatten().filter_map(|case| match case {
+        let texts = self.conditions.identities.get(&subject).into_iter().flatten().filter_map(|case| match case {
             (guard, Identity::Text(text)) => Some((*guard, Node::Text(text.clone()))),
             _ => None,
         });

@@ -20,6 +20,8 @@ pub struct Fields {
     pub allocations: FxHashMap<u64, u64>,
     /// The stores to the field that the run is to find the values of.
     pub probed: Vec<Store>,
+    /// The values read from that field.
+    pub echoes: Vec<Val>,
 }
 
 /// A store that has not been overwritten on the paths of `guard`.

@@ -1,7 +1,7 @@
 //! Blocks and branches of one activation.
 
 use super::loops::Loop;
-use super::{Ask, AtomKind, Machine, Node, Val};
+use super::{Ask, Machine, Node, Val};
 use crate::analysis::budget;
 use crate::analysis::guard::Guard;
 use crate::analysis::lookup::Plan;
@@ -162,10 +162,13 @@ impl<'p> Machine<'_, 'p> {
 
     fn is_choice_of_numbers(&self, value: Val) -> bool {
         let alternatives = self.alternatives(value);
-        alternatives.len() > 2
-            && alternatives
-                .iter()
-                .all(|one| matches!(self.node(one.1), Node::Int(_) | Node::Unknown(_)) && self.object(one.1).is_none())
+        let may_be_number = |value: Val| match self.node(value) {
+            Node::Unknown(unknown) => {
+                self.object(value).is_none() && unknown.class.is_none_or(|class| class.len() == 1)
+            }
+            node => matches!(node, Node::Int(_)),
+        };
+        alternatives.len() > 2 && alternatives.iter().all(|one| may_be_number(one.1))
     }
 
     fn assign(&mut self, activation: &mut Activation<'_, 'p>, var: Var, value: Val) {
@@ -235,15 +238,14 @@ impl<'p> Machine<'_, 'p> {
     /// Branching on a tangled condition would tangle everything after it.
     fn simplified(&mut self, condition: Guard, operands: &[Val]) -> Guard {
         let limit = if self.is_tangled() { budget::CONDITION_NODES / 4 } else { budget::CONDITION_NODES };
-        if !self.guards.has_more_nodes_than(condition, limit) || !self.on(condition).is_possible() {
+        if !self.guards.has_more_nodes_than(condition, limit) || !self.meets(condition) {
             return condition;
         }
         let condition = self.guards.within(condition, self.paths);
         if !self.guards.has_more_nodes_than(condition, limit) {
             return condition;
         }
-        let undecided = self.unknown(Reason::Budget, Ask::Nothing, operands);
-        self.new_atom(AtomKind::Guess, undecided)
+        self.guess(operands)
     }
 
     pub(super) fn take_edge(&mut self, activation: &mut Activation<'_, 'p>, from: BlockId, to: BlockId, paths: Guard) {

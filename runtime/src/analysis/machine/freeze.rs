@@ -66,6 +66,16 @@ impl<'p> Machine<'_, 'p> {
             if !self.paths.is_possible() {
                 continue;
             }
+            let echoes = self.fields.echoes.clone();
+            let is_echo =
+                self.paths_where(store.value, |_, one| if echoes.contains(&one) { Guard::ALL } else { Guard::NONE });
+            if self.meets(is_echo) {
+                self.run.copies_probed_field = true;
+                self.paths = self.on(!is_echo);
+            }
+            if !self.paths.is_possible() {
+                continue;
+            }
             self.here = store.site;
             let note = format!("it is stored in the field {name}");
             let mut freezer =
@@ -94,7 +104,7 @@ impl<'p> Machine<'_, 'p> {
         let mut possible = Vec::new();
         for (guard, value) in live {
             self.paths = if has_rivals { self.surviving(guard) } else { all };
-            if !self.on(guard).is_possible() {
+            if !self.meets(guard) {
                 continue;
             }
             let is_doubtful = has_rivals && {

@@ -141,7 +141,7 @@ impl<'p> Machine<'_, 'p> {
             }
             return Guard::NONE;
         }
-        let is_decided = !self.on(!stays).is_possible();
+        let is_decided = !self.meets(!stays);
         let is_first = running.first_exit_decided.is_none();
         running.first_exit_decided.get_or_insert(is_decided);
         running.all_exits_decided &= is_decided;

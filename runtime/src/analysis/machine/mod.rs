@@ -16,6 +16,7 @@ mod heap;
 mod items;
 mod loops;
 mod operations;
+mod pools;
 mod thaw;
 mod trail;
 mod value;
@@ -170,6 +171,11 @@ impl<'a, 'p> Machine<'a, 'p> {
         self.guards.work() > budget::TANGLED_WORK + self.steps
     }
 
+    /// Whether the run would not end within its budget unless guesses stand in for large guards.
+    pub fn is_knotted(&self) -> bool {
+        self.guards.work() > budget::KNOTTED_WORK && self.is_tangled()
+    }
+
     pub fn frame(&self, site: Site) -> &Frame {
         &self.frames[site.frame as usize]
     }
@@ -181,6 +187,11 @@ impl<'a, 'p> Machine<'a, 'p> {
     /// The running paths that are in `guard`.
     pub fn on(&mut self, guard: Guard) -> Guard {
         self.guards.and(self.paths, guard)
+    }
+
+    /// Whether some running path is in `guard`.
+    pub fn meets(&mut self, guard: Guard) -> bool {
+        self.guards.overlap(self.paths, guard)
     }
 
     /// Runs `then` on the running paths that are in `guard`, and gives `otherwise` on the rest.

@@ -90,7 +90,7 @@ impl<'p> Machine<'_, 'p> {
             };
             if fails { Guard::ALL } else { Guard::NONE }
         });
-        if self.on(!fails).is_possible() {
+        if self.meets(!fails) {
             self.paths = self.on(!fails);
         }
         self.narrow(value)

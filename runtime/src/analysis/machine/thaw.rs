@@ -58,10 +58,12 @@ impl<'p> Machine<'_, 'p> {
         let summary = match self.task.field_depth.checked_sub(cost).filter(|_| self.task.probe != Some(id)) {
             Some(depth) => summary::of(self.lookup, id, depth),
             None => {
-                if self.task.probe != Some(id) {
+                let value = self.unknown(Reason::Budget, Ask::Nothing, &[reading.context]);
+                if self.task.probe == Some(id) {
+                    self.fields.echoes.push(value);
+                } else {
                     self.run.height = summary::CUT_SHORT;
                 }
-                let value = self.unknown(Reason::Budget, Ask::Nothing, &[reading.context]);
                 return self.declare(value, type_name(&field.descriptor), false);
             }
         };

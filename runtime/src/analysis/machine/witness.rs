@@ -71,13 +71,21 @@ impl<'p> Machine<'_, 'p> {
         let mut picks: Vec<AtomKind> =
             guards.support(decider).into_iter().map(kind).filter(|kind| matches!(kind, AtomKind::Pick(_))).collect();
         picks.dedup();
+        // Nor may it rely on what happens off its own paths, such as that the other side of a guess throws.
+        let own = guards.support(inside);
         // A witness may rely on one pick; it has to hold for all outcomes of the others.
         (0..picks.len().max(1)).any(|relied| {
             let is_guessed = |kind: AtomKind| {
                 matches!(kind, AtomKind::Guess | AtomKind::Dispatch(_))
                     || picks.contains(&kind) && (distrusts_picks || kind != picks[relied])
             };
-            let guessed = |atom| if is_guessed(kind(atom)) { Rewrite::Forget } else { Rewrite::Keep };
+            let guessed = |atom| {
+                if is_guessed(kind(atom)) || own.binary_search(&atom).is_err() {
+                    Rewrite::Forget
+                } else {
+                    Rewrite::Keep
+                }
+            };
             let (inside, outside) = (guards.rewrite(inside, &guessed), guards.rewrite(outside, &guessed));
             guards.overlap(inside, !outside)
         })
