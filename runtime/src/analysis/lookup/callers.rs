@@ -146,7 +146,7 @@ impl Lookup<'_> {
             if program.class(candidate).access.has(Access::ABSTRACT | Access::INTERFACE) && !subtypes.is_empty() {
                 continue;
             }
-            match program.resolve_method(candidate, program.class_name(candidate), &call.name, &call.descriptor) {
+            match program.select_method(candidate, program.class_name(candidate), call) {
                 Resolution::Found(method) if program.method(method).access.has(Access::ABSTRACT) => found.others = true,
                 Resolution::Found(method) => {
                     found.methods.extend(Some(method).filter(|method| !found.methods.contains(method)));

@@ -137,7 +137,7 @@ impl<'p> Machine<'_, 'p> {
         if !call.link.hits.is_empty() || self.program.find_class(class).is_none() {
             return Target::Library;
         }
-        match self.program.resolve_method(self.method().class, class, &call.method.name, &call.method.descriptor) {
+        match self.program.select_method(self.method().class, class, call.method) {
             Resolution::Found(method) if !self.is_described(method, call) => Target::Method(method),
             _ => Target::Library,
         }
