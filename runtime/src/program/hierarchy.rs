@@ -147,8 +147,11 @@ impl Program {
     /// The program's, or else the platform's.
     fn declaration(&self, class: &str) -> Option<Declaration<'_>> {
         if let Some(record) = self.find_class(class).map(|class| self.record(class)) {
-            let interfaces = record.interfaces().collect();
-            return Some(Declaration { access: record.access, superclass: record.superclass(), interfaces });
+            // No valid class extends an array, and `is_subtype` would deny it.
+            let is_class = |name: &&str| !name.starts_with('[');
+            let superclass = record.superclass().map(|name| if is_class(&name) { name } else { OBJECT });
+            let interfaces = record.interfaces().filter(is_class).collect();
+            return Some(Declaration { access: record.access, superclass, interfaces });
         }
         let listed = platform::find(class)?;
         let access = Access(if listed.is_interface { Access::INTERFACE } else { 0 });

@@ -133,6 +133,13 @@ fn cycles_end() {
 }
 
 #[test]
+fn an_array_is_no_supertype() {
+    let program = index(&[ClassFile::new("A", "[I", &["[J", "java/lang/Runnable"]).source()]);
+    assert_eq!(program.supertypes("A"), ["A", OBJECT, "java/lang/Runnable"]);
+    assert_eq!(program.is_subtype("A", "[I"), Some(false));
+}
+
+#[test]
 fn a_class_that_changes_after_it_was_indexed_is_skipped() {
     let folder = tempfile::tempdir().unwrap();
     ClassFile::new("A", OBJECT, &[]).write(folder.path());
