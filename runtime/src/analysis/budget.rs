@@ -12,7 +12,7 @@ pub const TANGLED_WORK: u64 = 1_000;
 /// Operations on paths after which a tangled run guesses the outcome of a test on a value with many alternatives.
 pub const KNOTTED_WORK: u64 = 5_000;
 /// Nodes in the condition of a branch; a larger one is replaced by a guess.
-pub const CONDITION_NODES: usize = 16;
+pub const CONDITION_NODES: usize = 40;
 /// Further steps for each byte of the methods that a run has to go through.
 pub const STEPS_PER_BYTE: u64 = 10;
 /// Steps and number of all runs from one method, after which its open questions stay open.

@@ -28,6 +28,12 @@ public class Reasons {
         return mac.doFinal(); // expect-unproven: missing-class
     }
 
+    public static SecretKeySpec filledByMissingClass() {
+        byte[] key = new byte[32];
+        Toolkit.generate(key, null);
+        return new SecretKeySpec(key, "AES"); // expect-unproven: missing-class
+    }
+
     public static byte[] reflection(String method) throws Exception {
         getInstance((String) Reasons.class.getMethod(method).invoke(null)).digest(); // expect-unproven: reflection
         getInstance((String) Reasons.class.getField(method).get(null)).digest(); // expect-unproven: reflection

@@ -243,9 +243,11 @@ impl Machine<'_, '_> {
         if is_tentative {
             return (Some(Reason::External), deciders);
         }
-        if !violation.is_doubtful && self.has_witness(violation.guard, violation.strictness) {
+        let filters = self.hidden_filters(violation.guard);
+        if !violation.is_doubtful && filters.is_empty() && self.has_witness(violation.guard, violation.strictness) {
             return (None, deciders);
         }
+        let deciders = [deciders, filters].concat();
         let reasons = deciders.iter().map(|&decider| self.reason(decider));
         (Some(reasons.max().unwrap_or(Reason::Caller)), deciders)
     }

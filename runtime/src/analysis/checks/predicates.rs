@@ -57,7 +57,12 @@ pub(super) fn carrier_object(predicate: &Predicate) -> Option<ObjectId> {
 
 impl Machine<'_, '_> {
     /// The paths on which the condition may hold, each with an unknown value if it is not certain.
-    pub(super) fn applicable(&mut self, track: usize, condition: Option<Condition>) -> Vec<(Guard, Val)> {
+    pub(super) fn applicable(
+        &mut self,
+        track: usize,
+        condition: Option<Condition>,
+        is_ensured: bool,
+    ) -> Vec<(Guard, Val)> {
         let (Some(condition), logic) = (condition, self.rule(track).logic) else {
             return vec![(Guard::ALL, Val::UNSET)];
         };
@@ -67,6 +72,10 @@ impl Machine<'_, '_> {
             Truth::Unknown => {
                 let doubt = self.any_of(&case.unknown_values());
                 Some((case.guard, doubt))
+            }
+            // A field that is not set yet may never get here, so it says nothing about what is ensured.
+            Truth::Irrelevant if is_ensured && case.seen.iter().any(|seen| self.slot(seen.1).marks.doubtful) => {
+                Some((case.guard, self.opaque(Source::Unknown)))
             }
             Truth::False | Truth::Irrelevant => None,
         });
@@ -125,7 +134,7 @@ impl Machine<'_, '_> {
                 Guard::NONE
             };
             if self.meets(due) {
-                for (guard, doubt) in self.applicable(call.track, effect.condition) {
+                for (guard, doubt) in self.applicable(call.track, effect.condition, !is_negated) {
                     let guard = self.guards.and(guard, due);
                     self.when(guard, Val::UNSET, |machine| machine.apply_effect(call, effect, is_negated, doubt));
                 }

@@ -27,7 +27,7 @@ impl<'p> Machine<'_, 'p> {
         let Some([value, data]) = self.carrier(track, carrier_object(predicate)) else { return shortfalls };
         let is_reference = carrier_object(predicate)
             .is_none_or(|object| self.rule(track).objects[object as usize].descriptor.len() > 1);
-        for (applies, doubt) in self.applicable(track, alternative.condition) {
+        for (applies, doubt) in self.applicable(track, alternative.condition, false) {
             self.paths = self.guards.and(all, applies);
             let (outer, wanted) = (self.paths, self.argument_values(track, predicate, false));
             for (value_guard, value) in self.live(value) {

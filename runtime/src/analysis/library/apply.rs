@@ -112,6 +112,14 @@ impl<'p> Machine<'_, 'p> {
                     data,
                     call.method.descriptor.contains("II"),
                 );
+                if call.link.effect.is_none() && !is_ruled {
+                    // A name does not tell which of several arrays takes the output.
+                    for &other in all {
+                        if self.is_blank(other) {
+                            self.write_unknown(other, data, true);
+                        }
+                    }
+                }
                 result
             }
             Effect::Decorates if args.len() > 1 => {

@@ -174,6 +174,9 @@ impl<'p> Machine<'_, 'p> {
 
     fn copy_array(&mut self, args: &[Val]) -> Val {
         let [source, from, target, to, count] = *args else { return Val::UNSET };
+        if self.as_int(count) == Some(0) {
+            return Val::UNSET;
+        }
         let shape = self.items(target).or(self.items(source)).map_or(Shape::Primitives, |items| items.shape);
         self.items_mut(source, shape);
         let (source_length, target_length) = (self.length(source), self.items_mut(target, shape).length);

@@ -53,6 +53,8 @@ pub struct Conditions<'p> {
     identities: FxHashMap<Val, Vec<(Guard, Identity)>>,
     differences: FxHashMap<(Val, Val), Val>,
     instances: FxHashMap<(Val, &'p str), Guard>,
+    /// Guesses that stand for a condition which was too large, each with the guards that the true outcome depends on.
+    pub(super) ties: Vec<(Atom, SmallVec<[Guard; 4]>)>,
     /// By value: the paths on which its pool answers for it, and the pool.
     pub(super) pools: FxHashMap<Val, (Guard, Val)>,
 }
@@ -109,7 +111,7 @@ impl<'p> Machine<'_, 'p> {
             return cases[0].1;
         }
         if self.is_knotted() && (cases.len() > 3 || cases.iter().any(|case| self.is_large(case.0))) {
-            return self.guess(&[value]);
+            return self.guess(&[value], cases.iter().map(|case| case.0).collect());
         }
         cases.into_iter().fold(Guard::NONE, |sum, (guard, inner)| {
             let both = self.guards.and(guard, inner);
@@ -122,8 +124,9 @@ impl<'p> Machine<'_, 'p> {
     }
 
     /// Stands in for a condition on the values that would cost too much to keep.
-    pub(super) fn guess(&mut self, values: &[Val]) -> Guard {
+    pub(super) fn guess(&mut self, values: &[Val], depends_on: SmallVec<[Guard; 4]>) -> Guard {
         let undecided = self.unknown(Reason::Budget, Ask::Nothing, values);
+        self.conditions.ties.push((self.guards.newest_atom() + 1, depends_on));
         self.new_atom(AtomKind::Guess, undecided)
     }
 

@@ -8,7 +8,7 @@ use crate::analysis::lookup::Plan;
 use crate::ir::{BlockId, End, Handler, Op, Var};
 use crate::program::MethodId;
 use crate::report::Reason;
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 use std::ops::Range;
 
 #[derive(Default)]
@@ -245,7 +245,7 @@ impl<'p> Machine<'_, 'p> {
         if !self.guards.has_more_nodes_than(condition, limit) {
             return condition;
         }
-        self.guess(operands)
+        self.guess(operands, smallvec![condition])
     }
 
     pub(super) fn take_edge(&mut self, activation: &mut Activation<'_, 'p>, from: BlockId, to: BlockId, paths: Guard) {

@@ -29,6 +29,19 @@ impl<'p> Machine<'_, 'p> {
         })
     }
 
+    /// The subjects of the guesses on the way here that, if worked out, could keep just the paths in the guard away.
+    pub fn hidden_filters(&mut self, guard: Guard) -> Vec<Val> {
+        if self.conditions.ties.is_empty() {
+            return Vec::new();
+        }
+        let (inside, decider) = (self.on(guard), self.guards.within(guard, self.paths));
+        let (passed, deciding) = (self.guards.support(inside), self.guards.support(decider));
+        let decides =
+            |&guard: &Guard| self.guards.support(guard).iter().any(|atom| deciding.binary_search(atom).is_ok());
+        let ties = self.conditions.ties.iter().filter(|tie| passed.binary_search(&tie.0).is_ok());
+        ties.filter(|tie| tie.1.iter().any(decides)).map(|tie| self.atom(tie.0).subject).collect()
+    }
+
     /// Whether some running path is in `guard` whatever the guesses turn out to be.
     pub fn has_witness(
         &mut self,

@@ -31,6 +31,10 @@ public class Toolkit {
         mac.init(key);
     }
 
+    public static void generate(byte[] output, byte[] context) {
+        new java.security.SecureRandom().nextBytes(output);
+    }
+
     public static void describe(Mac mac) {
         System.out.println(mac.getAlgorithm());
     }
