@@ -4,6 +4,7 @@ use super::lookup::{Callers, Lookup};
 use super::machine::{Context, Machine};
 use super::task::{Focus, Opened, Question, Run, Task};
 use super::{budget, library};
+use crate::input::Skipped;
 use crate::program::{Access, FieldId, MethodId};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -218,7 +219,7 @@ fn is_cheap(lookup: &Lookup<'_>, question: Question) -> bool {
 pub fn contained<T>(lookup: &Lookup<'_>, root: MethodId, work: impl FnOnce() -> T) -> Option<T> {
     let result = catch_unwind(AssertUnwindSafe(work)).ok();
     if result.is_none() {
-        lookup.program.skip_method(root, "internal fault in the analysis");
+        lookup.program.skip_method(root, Skipped::INTERNAL_FAULT);
     }
     result
 }

@@ -115,6 +115,15 @@ pub struct Skipped {
     pub reason: String,
 }
 
+impl Skipped {
+    /// How a reason ends when the fault is ours and not the input's.
+    pub(crate) const INTERNAL_FAULT: &str = "internal fault in crysl";
+
+    pub(crate) fn is_internal_fault(&self) -> bool {
+        self.reason.ends_with(Self::INTERNAL_FAULT)
+    }
+}
+
 /// Everything that the sources hold, listed but not read.
 pub struct Inputs {
     containers: Vec<Container>,

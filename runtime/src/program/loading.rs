@@ -8,9 +8,8 @@ use rustc_hash::FxHashSet;
 use super::{
     Annotation, Class, ClassCode, ClassId, Field, FieldId, Mention, MentionKind, Method, MethodId, Program, groovy,
 };
+use crate::input::Skipped;
 use crate::ir::{Body, Damage, MemberRef};
-
-pub(super) const INTERNAL_ERROR: &str = "internal error while reading it";
 
 pub(super) struct Loaded {
     class: Class,
@@ -160,7 +159,7 @@ impl Program {
 
 /// A fault of ours in a front end costs what it was reading, like a fault in the input.
 fn contain<T>(work: impl FnOnce() -> Result<T, Damage>) -> Result<T, Damage> {
-    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(INTERNAL_ERROR.into()))
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(Skipped::INTERNAL_FAULT.into()))
 }
 
 /// A name and a descriptor.

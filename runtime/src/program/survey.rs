@@ -3,7 +3,6 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use super::loading::INTERNAL_ERROR;
 use super::{Class, ClassId, MentionKind, Method, MethodId, Program, Resolution};
 use crate::input::{InputError, Inputs, Skipped, Source};
 use crate::ir::{Body, Const, Op, Position};
@@ -53,7 +52,7 @@ pub fn survey(sources: &[Source], depth: Depth) -> Result<Survey, InputError> {
     };
     program.suppressions();
     let skipped = program.skipped();
-    let panics = skipped.iter().map(|skipped| skipped.reason.clone()).filter(|reason| reason.ends_with(INTERNAL_ERROR));
+    let panics = skipped.iter().filter(|skipped| skipped.is_internal_fault()).map(|skipped| skipped.reason.clone());
     counted.faults.extend(panics);
     Ok(Survey { classes: classes.len(), skipped, ..counted })
 }

@@ -61,7 +61,9 @@ fn a_fault_costs_its_method_and_the_run_never_passes() {
         let found: Vec<_> = report.findings.iter().map(|it| (it.location.method.as_str(), it.is_proven())).collect();
         assert_eq!(found, [("before", true), ("after", true)]);
         let skipped: Vec<_> = report.skipped.iter().map(|it| format!("{}: {}", it.entry, it.reason)).collect();
-        let reason = "method app.Three.faulty()Ljava/lang/Object;: internal fault in the analysis";
+        let reason = "method app.Three.faulty()Ljava/lang/Object;: internal fault in crysl";
         assert_eq!(skipped, [format!("app/Three.class: {reason}")]);
     }
+    let as_cognicrypt = vec!["crysl".into(), "--appPath".into(), classes.into()];
+    assert_eq!(app.main(app.command(), as_cognicrypt, |_| None), ExitCode::FAILURE);
 }

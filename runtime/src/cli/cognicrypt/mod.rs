@@ -113,7 +113,8 @@ fn scan(app: &App, values: &Values) -> Result<bool, Error> {
         };
         file.as_ref().map_or_else(|| output::print(&bytes), |file| output::save(file, &bytes))?;
     }
-    Ok(report.findings.is_empty() || outputs.iter().all(|(format, _)| *format != "GITHUB_ANNOTATION"))
+    let passes = report.findings.is_empty() || outputs.iter().all(|(format, _)| *format != "GITHUB_ANNOTATION");
+    Ok(passes && !report.skipped.iter().any(|skipped| skipped.is_internal_fault()))
 }
 
 /// Each format with its file, or with none for standard output.
