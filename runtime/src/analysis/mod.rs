@@ -48,7 +48,13 @@ pub struct Outcome {
 }
 
 /// Runs on the current rayon pool. `reported` is false for excluded classes; dependencies are never reported on.
-pub fn analyse(program: &Program, sets: &[&RuleSet], reported: &(dyn Fn(ClassId) -> bool + Sync)) -> Outcome {
+/// `leaks_memory` is for a process that is about to end.
+pub fn analyse(
+    program: &Program,
+    sets: &[&RuleSet],
+    reported: &(dyn Fn(ClassId) -> bool + Sync),
+    leaks_memory: bool,
+) -> Outcome {
     let lookup = lookup::Lookup::new(program, sets);
     let reported = &|class| !program.is_dependency(class) && reported(class);
     let goal = explore::Goal { probe: None, field_depth: budget::FIELD_DEPTH };
@@ -63,5 +69,9 @@ pub fn analyse(program: &Program, sets: &[&RuleSet], reported: &(dyn Fn(ClassId)
         harvest.uses.extend(run.uses);
         harvest.objects.extend(run.objects);
     }
-    drafts::outcome(&lookup, harvest, reported)
+    let outcome = drafts::outcome(&lookup, harvest, reported);
+    if leaks_memory {
+        std::mem::forget(lookup);
+    }
+    outcome
 }

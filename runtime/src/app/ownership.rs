@@ -21,6 +21,8 @@ pub struct Ownership<'a> {
     /// By the name that locations give.
     places: FxHashMap<String, Place>,
     deliveries: Vec<Delivery>,
+    /// The packages that have classes, each ending in a slash; sorted.
+    packages: OnceLock<Vec<&'a str>>,
 }
 
 /// An archive, or a DEX file or native library in one.
@@ -52,7 +54,8 @@ struct Facts {
 impl<'a> Ownership<'a> {
     pub fn new(program: &'a Program, manifests: &[(EntryId, Manifest)]) -> Self {
         let inputs = program.inputs();
-        let mut ownership = Self { program, places: FxHashMap::default(), deliveries: Vec::new() };
+        let mut ownership =
+            Self { program, places: FxHashMap::default(), deliveries: Vec::new(), packages: OnceLock::new() };
         let mut deliveries = FxHashMap::default();
         let mut last: Option<(Place, bool)> = None;
         for (id, entry) in inputs.entries().filter(|&(id, _)| !inputs.container_of(id).is_dependency) {
@@ -137,7 +140,14 @@ impl<'a> Ownership<'a> {
 
     fn has_classes_in(&self, package: &str) -> bool {
         let prefix = package.replace('.', "/") + "/";
-        self.program.classes().any(|class| self.program.class_name(class).starts_with(&prefix))
+        let packages = self.packages.get_or_init(|| {
+            let names = self.program.classes().map(|class| self.program.class_name(class));
+            let mut packages: Vec<_> = names.filter_map(|name| Some(&name[..=name.rfind('/')?])).collect();
+            packages.dedup();
+            packages.sort_unstable();
+            packages
+        });
+        packages.get(packages.partition_point(|&other| other < &*prefix)).is_some_and(|next| next.starts_with(&prefix))
     }
 }
 

@@ -61,13 +61,16 @@ pub fn run(checker: &Checker, inputs: Vec<Input>, enter: &(dyn Fn(&'static str) 
         ));
     }
     let sets: Vec<_> = checker.sets.iter().collect();
-    let (app, native) =
-        rayon::join(|| App::read(&program, mapping.as_ref()), || NativeCode::read(program.inputs(), &sets));
+    let app = App::read(&program, mapping.as_ref());
 
     enter("analyse");
     let scope = Scope::new(checker, &program, &app);
     let is_reported = |class: ClassId| scope.reaches(class);
-    let mut outcome = analysis::analyse(&program, &sets, &is_reported);
+    // One large native library keeps a single thread busy for long.
+    let (mut outcome, native) = rayon::join(
+        || analysis::analyse(&program, &sets, &is_reported, checker.leaks_memory),
+        || NativeCode::read(program.inputs(), &sets),
+    );
 
     enter("triage");
     // Annotations are matched while the findings still have the names of the bytecode.
