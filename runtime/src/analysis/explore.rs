@@ -70,9 +70,8 @@ pub fn explore<'p>(lookup: &Lookup<'p>, seeds: &[MethodId], goal: Goal) -> Explo
         let mut open = Vec::new();
         for (method, run, opened, callers) in visited {
             height = height.max(run.height);
-            if let Some(earlier) =
-                roots.get_mut(&method).filter(|earlier| run.is_cut_off() && !earlier.run.is_cut_off())
-            {
+            let is_lost = run.is_cut_off() && goal.probe.is_none();
+            if let Some(earlier) = roots.get_mut(&method).filter(|earlier| is_lost && !earlier.run.is_cut_off()) {
                 // What the earlier run has found still holds, and the callees that it left out keep their own results.
                 earlier.visits = budget::REVISITS;
                 continue;
