@@ -2,7 +2,7 @@
 //!
 //! The newest atom is on top, so that extending a path by one more branch costs one node.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 /// A set of paths. The low bit complements it.
@@ -240,17 +240,27 @@ impl Guards {
 
     /// The atoms that the guard depends on, oldest first.
     pub fn support(&self, guard: Guard) -> Vec<Atom> {
-        let (mut atoms, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), vec![guard]);
+        // A node's children are older than it is, so one bit for each node up to the guard's own is enough.
+        let mut seen: SmallVec<[u64; 32]> = smallvec![0; guard.0 as usize / 128 + 1];
+        let mut atoms: SmallVec<[u64; 8]> = smallvec![0; self.top(guard) as usize / 64 + 1];
+        let mut pending: SmallVec<[Guard; 32]> = smallvec![guard];
         while let Some(next) = pending.pop() {
-            let node = self.nodes[next.0 as usize / 2];
-            if node.atom != 0 && seen.insert(next.0 / 2) {
-                atoms.push(node.atom);
+            let index = next.0 as usize / 2;
+            let node = self.nodes[index];
+            if node.atom != 0 && seen[index / 64] >> (index % 64) & 1 == 0 {
+                seen[index / 64] |= 1 << (index % 64);
+                atoms[node.atom as usize / 64] |= 1 << (node.atom % 64);
                 pending.extend([node.low, node.high]);
             }
         }
-        atoms.sort_unstable();
-        atoms.dedup();
-        atoms
+        let mut found = Vec::new();
+        for (first, mut bits) in (0..).step_by(64).zip(atoms) {
+            while bits != 0 {
+                found.push(first + bits.trailing_zeros());
+                bits &= bits - 1;
+            }
+        }
+        found
     }
 
     /// The newest atom that the guard depends on.
@@ -310,6 +320,9 @@ mod tests {
             prop_assert_eq!(guards.implies(left, right), a & !b == 0);
             prop_assert_eq!(guards.and(left, right), build(&mut guards, a & b));
             prop_assert_eq!(guards.or(left, !right), build(&mut guards, a | !b));
+
+            let matters = |atom: &Atom| (0..16).any(|row| ((a >> row) ^ (a >> (row ^ (1 << (atom - 1))))) & 1 == 1);
+            prop_assert_eq!(guards.support(left), (1..=4).filter(matters).collect::<Vec<_>>());
 
             let simplified = guards.within(left, right);
             prop_assert_eq!(guards.and(simplified, right), build(&mut guards, a & b));
