@@ -1,11 +1,13 @@
 //! SARIF 2.1.0, within the limits of GitHub code scanning.
 
 use super::writer::View;
+use super::writer::write_json;
 use super::{Finding, Location, Severity, escape};
 use crate::rule::Check;
 use serde_json::{Value, json};
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap};
+use std::io::{self, Write};
 
 // GitHub rejects a file past the first three limits, and cuts at the others.
 const MAX_RESULTS: usize = 25_000;
@@ -20,13 +22,15 @@ const MAX_DESCRIPTION_CHARS: usize = 1_024;
 const MAX_SKIPPED: usize = 1_000;
 const MAX_SNIPPET_BYTES: usize = 1_000;
 
-pub fn log(view: &View) -> Value {
+pub fn write(view: &View, out: &mut dyn Write) -> io::Result<()> {
     let mut most = MAX_RESULTS;
     loop {
         let log = log_of_at_most(most, view);
         let listed = log["runs"][0]["results"].as_array().map_or(0, Vec::len);
-        if listed == 0 || fits_when_packed(log.to_string().as_bytes()) {
-            return log;
+        let mut text = Vec::new();
+        write_json(&log, &mut text)?;
+        if listed == 0 || fits_when_packed(&text) {
+            return out.write_all(&text);
         }
         most = listed * 2 / 3;
     }

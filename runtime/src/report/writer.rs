@@ -85,7 +85,7 @@ impl<'r> Writer<'r> {
         match format {
             Format::Text => text::write(&view, self.color, &mut out),
             Format::Json => write_json(self.report, &mut out),
-            Format::Sarif => write_json(&sarif::log(&view), &mut out),
+            Format::Sarif => sarif::write(&view, &mut out),
             Format::Csv => csv::write(self.report, &mut out),
             Format::Github => github::write(&view, &mut out),
             Format::Html => html::write(&view, &mut out),
@@ -95,7 +95,7 @@ impl<'r> Writer<'r> {
     }
 }
 
-fn write_json(value: &impl serde::Serialize, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write_json(value: &impl serde::Serialize, out: &mut dyn Write) -> io::Result<()> {
     serde_json::to_writer_pretty(&mut *out, value)?;
     writeln!(out)
 }
