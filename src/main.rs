@@ -10,6 +10,11 @@ use commands::Command;
 use crysl_runtime::cli::App;
 use std::process::ExitCode;
 
+// Where a C compiler can be counted on, as for libdeflate.
+#[cfg(any(all(target_os = "linux", target_env = "gnu"), target_os = "macos"))]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     let names = built_in::SETS.iter().map(|set| set.name);
     let app = App {

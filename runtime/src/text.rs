@@ -41,13 +41,15 @@ fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Cow<'static, str> {
 }
 
 /// Whether the text fits the pattern, in which `*` matches any text.
+#[inline]
 pub fn wildcard_match(pattern: &str, text: &str) -> bool {
     // Most names are tried against many patterns, and differ from them in the first or last letter.
     let differs = |wanted: Option<&u8>, given: Option<&u8>| wanted != Some(&b'*') && wanted != given;
     let (wanted, given) = (pattern.as_bytes(), text.as_bytes());
-    if differs(wanted.first(), given.first()) || differs(wanted.last(), given.last()) {
-        return false;
-    }
+    !differs(wanted.first(), given.first()) && !differs(wanted.last(), given.last()) && fits_pattern(pattern, text)
+}
+
+fn fits_pattern(pattern: &str, text: &str) -> bool {
     if let Some(suffix) = pattern.strip_prefix('*').filter(|suffix| !suffix.bytes().any(|byte| byte == b'*')) {
         return text.ends_with(suffix);
     }
