@@ -70,8 +70,16 @@ pub fn check_literals<'p>(lookup: &Lookup<'p>, root: MethodId) -> Run<'p> {
         |inst: &'p Inst| if let Op::Const(constant) = &inst.op { inst.result.zip(Some(constant)) } else { None };
     let literals: FxHashMap<_, _> = insts().filter_map(literal).collect();
     let (focus, opened, mut all) = (Focus::default(), Opened::default(), Run::default());
-    let task =
-        Task { root, focus: &focus, opened: &opened, round: 0, probe: None, field_depth: 0, seeks_rejection: false };
+    let task = Task {
+        root,
+        focus: &focus,
+        opened: &opened,
+        round: 0,
+        probe: None,
+        field_depth: 0,
+        is_retry: false,
+        seeks_rejection: false,
+    };
     for inst in insts() {
         let Op::Call { kind, method, args } = &inst.op else { continue };
         let link = Link::new(lookup, *kind, method);

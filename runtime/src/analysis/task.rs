@@ -1,10 +1,11 @@
 //! What one run is asked to do, and what it gives back.
 
 use super::budget;
-use super::checks::{Observation, Use};
+use super::checks::{Key, Observation, Use};
 use super::lookup::{Link, Lookup, RuleId};
 use super::machine::{Context, Frozen, Needs, Place};
 use crate::program::{Access, FieldId, MethodId, Program};
+use crate::report::Reason;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 const CONSTANT: u32 = Access::STATIC | Access::FINAL;
@@ -31,6 +32,8 @@ pub struct Focus {
     questions: FxHashSet<Question>,
     /// What their runs have left open: statement and topic.
     topics: FxHashSet<(Place, &'static str)>,
+    /// The checks that stay open, or fail, whatever a retry finds.
+    pub answered: FxHashSet<Key>,
     /// See `Run::price`.
     prices: FxHashMap<MethodId, (u64, Context)>,
 }
@@ -68,6 +71,11 @@ impl Focus {
 
     pub fn is_open(&self, statement: Place, topic: &'static str) -> bool {
         self.topics.contains(&(statement, topic))
+    }
+
+    /// Whether a check with this outcome is worth a retry.
+    pub fn is_starved(&self, observation: &Observation) -> bool {
+        observation.reason == Some(Reason::Budget) && !self.answered.contains(&observation.key)
     }
 
     pub fn has(&self, method: MethodId) -> bool {
@@ -130,6 +138,8 @@ pub struct Task<'a> {
     pub probe: Option<FieldId>,
     /// How many fields, one behind the other, it may still ask about.
     pub field_depth: u32,
+    /// Set when the usual budgets have left a check open.
+    pub is_retry: bool,
     /// Set when the run is to find out whether the root can reject.
     pub seeks_rejection: bool,
 }
@@ -149,12 +159,31 @@ impl Task<'_> {
 
     /// The steps for which calls are followed unasked below a call that was asked about.
     pub fn allowance(&self) -> u64 {
-        (budget::ALLOWANCE << self.round.min(16)).min(budget::ALLOWANCE_CAP)
+        let doublings = if self.is_retry { u32::MAX } else { self.round };
+        (budget::ALLOWANCE << doublings.min(16)).min(budget::ALLOWANCE_CAP)
+    }
+
+    /// The operations on paths at which a run with this step limit is certain to be past it.
+    pub fn work_limit(&self, steps: u64) -> u64 {
+        if self.is_retry { (steps + 1) * budget::WORK_PER_STEP } else { steps }
+    }
+
+    /// For all runs from the root together, if they are tangled; half of it for what their questions add.
+    pub fn total_limit(&self) -> u64 {
+        if self.is_retry { budget::RETRY_TOTAL_STEPS } else { budget::TOTAL_STEPS }
+    }
+
+    pub fn effort(&self) -> u64 {
+        if self.is_retry { budget::RETRY_EFFORT } else { 1 }
     }
 
     /// Only a large root, or many methods in focus, make a long run legitimate; see `Machine::grant`.
     pub fn step_limit(&self) -> u64 {
-        if self.probe.is_some() { budget::FIELD_RUN_STEPS } else { budget::RUN_STEPS }
+        match self.probe {
+            Some(_) => budget::FIELD_RUN_STEPS,
+            None if self.is_retry => budget::RETRY_STEPS,
+            None => budget::RUN_STEPS,
+        }
     }
 
     pub fn root_allowance(&self) -> u64 {
@@ -205,6 +234,8 @@ pub struct Run<'p> {
     pub has_dropped_focus: bool,
     pub is_aborted: bool,
     pub is_tangled: bool,
+    /// Its callers are asked about its arguments only.
+    pub is_long: bool,
     /// Of all runs from this root, and of the last one.
     pub steps: u64,
     pub last_steps: u64,
@@ -223,6 +254,20 @@ impl Run<'_> {
     /// Whether a spent budget has kept it from something that it had to run.
     pub fn is_cut_off(&self) -> bool {
         self.is_aborted || self.has_dropped_focus
+    }
+
+    /// Where a longer run has found another reason for a check before it was cut off, that replaces `budget`.
+    pub fn take_reasons(&mut self, cut_off: Self) {
+        let is_final =
+            |o: &Observation| o.reason.is_some_and(|reason| reason != Reason::Budget) && !o.waits_for_callers();
+        for found in cut_off.observations.into_iter().filter(is_final) {
+            let is_starved = |own: &&mut Observation| {
+                own.key == found.key && own.reason == Some(Reason::Budget) && own.rank() < found.rank()
+            };
+            if let Some(own) = self.observations.iter_mut().find(is_starved) {
+                *own = Observation { is_open: own.is_open, ..found };
+            }
+        }
     }
 
     pub fn ask_callers(&mut self, needs: &Needs) {

@@ -76,7 +76,9 @@ impl Machine<'_, '_> {
         };
         violation.message = message.unwrap_or_default();
         let culprit = unknowns.first().map(|unknown| (unknown.1, false)).or_else(|| culprit(case, blamed?.0));
+        violation.unknowns = unknowns.into_iter().map(|unknown| unknown.1).collect();
         violation.trace = match culprit {
+            _ if method.is_some() && self.is_known_doubt(&violation) => Vec::new(),
             Some((value, is_named)) => self.trail(value, site, is_named),
             None => self.history(track, None, site).0,
         };
@@ -87,7 +89,6 @@ impl Machine<'_, '_> {
         violation.strictness.culprit = culprit.map(|culprit| self.slot(culprit.0).origin);
         violation.is_doubtful = case.seen.iter().any(|seen| self.slot(seen.1).marks.doubtful && !self.is_null(seen.1))
             || culprit.is_some_and(|culprit| self.slot(culprit.0).marks.doubtful);
-        violation.unknowns = unknowns.into_iter().map(|unknown| unknown.1).collect();
         // An object from a field had its first arguments judged where it was made.
         if method.is_some() || blamed.is_none() {
             self.observe(violation);

@@ -6,6 +6,7 @@ use crate::analysis::lookup::RuleId;
 use crate::analysis::machine::{
     Ask, AtomKind, Context, Machine, Needs, Node, Place, Site, Step, Strictness, Val, reason_phrase,
 };
+use crate::analysis::task::Question;
 use crate::program::MethodId;
 use crate::report::{Kind, Reason, Severity};
 use crate::rule::{Check, State};
@@ -40,12 +41,17 @@ pub struct Observation {
     pub native: Option<MethodId>,
     /// The callers of the root could tell more.
     pub is_open: bool,
+    /// A bad value or order is known, and only a spent budget keeps it from being proven or refuted.
+    pub is_suspect: bool,
+    /// In a retry: the questions that it depends on, which are asked only if it is still starved when the run ends.
+    pub questions: Vec<Question>,
 }
 
 impl Observation {
-    /// Of two with one key, the higher one is reported. A reason that no budget would remove says more than `budget`.
-    pub fn rank(&self) -> (Severity, bool, bool) {
-        (self.severity, self.cause.is_none(), self.reason != Some(Reason::Budget))
+    /// Of two with one key, the higher one is reported. A reason that no budget would remove says more than `budget`,
+    /// unless that stands for a suspect.
+    pub fn rank(&self) -> (Severity, bool, bool, bool) {
+        (self.severity, self.cause.is_none(), self.is_suspect, self.reason != Some(Reason::Budget))
     }
 
     /// A fault that lies wholly in a public method is still there for callers outside the input, whatever those inside
@@ -60,9 +66,13 @@ impl Observation {
         is_own_fault
     }
 
+    pub fn waits_for_callers(&self) -> bool {
+        self.is_open && self.reason == Some(Reason::Caller)
+    }
+
     /// For an open observation whose callers exist but could not be asked.
     pub fn blame_budget(&mut self) {
-        if self.is_open && self.reason == Some(Reason::Caller) {
+        if self.waits_for_callers() {
             self.message = self.message.replace(reason_phrase(Reason::Caller), reason_phrase(Reason::Budget));
             self.reason = Some(Reason::Budget);
         }
@@ -170,8 +180,12 @@ impl Machine<'_, '_> {
         // A callee has had its own run, which has said what stays unknown in it and what its callers could tell.
         let is_own_object = !matches!(kind, Kind::Incomplete | Kind::Typestate)
             || self.checks.tracks[track].made.is_none_or(|made| made.frame == self.here.frame);
+        // Nor does it help that guesses have blurred what that run could work out.
+        let is_judged_by_callee = reason == Some(Reason::Budget)
+            && matches!(kind, Kind::Typestate | Kind::Predicate)
+            && self.checks.tracks[track].made.is_some_and(|made| made.frame == site.frame);
         let is_awaited = self.task.focus.is_open(self.place(site).statement(), violation.topic)
-            || violation.unknowns.is_empty() && cause.is_none();
+            || violation.unknowns.is_empty() && cause.is_none() && !is_judged_by_callee;
         let is_repeat =
             self.task.probe.is_some() || reason.is_some() && site.frame != 0 && is_own_object && !is_awaited;
         let mut needs = if is_repeat { Needs::default() } else { self.needs(doubts.iter().copied()) };
@@ -185,7 +199,6 @@ impl Machine<'_, '_> {
             self.run.ask_callers(&needs);
             self.run.asks_beyond_arguments |= reason.is_none() || needs.arguments == 0;
         }
-        self.run.wants.extend(needs.questions);
 
         let message = match reason {
             Some(reason) if !is_tentative => {
@@ -198,7 +211,15 @@ impl Machine<'_, '_> {
         let proof = reason.is_none().then(|| (check.code, origin, message.as_str().into()));
         let topic = if is_tentative && kind != Kind::Forbidden { check.code } else { violation.topic };
         let key = Key { statement: place.statement(), rule: self.checks.tracks[track].rule, kind, topic, proof };
+        let mut questions = needs.questions;
+        if !self.task.is_retry || reason.is_none() {
+            self.run.wants.append(&mut questions);
+        }
         let severity = cause.as_ref().map_or(check.severity, |cause| cause.severity.min(check.severity));
+        let is_suspect = reason == Some(Reason::Budget)
+            && violation.unknowns.is_empty()
+            && cause.is_none()
+            && !violation.is_doubtful;
         let observation = Observation {
             key: key.clone(),
             place,
@@ -212,9 +233,11 @@ impl Machine<'_, '_> {
             order_path: violation.order_path,
             native: needs.native,
             is_open,
+            is_suspect,
+            questions,
         };
         self.spend(16);
-        if !is_repeat {
+        if !is_repeat && !self.is_exhausted() {
             self.record_observation(observation);
         }
 
@@ -231,6 +254,12 @@ impl Machine<'_, '_> {
         fault
     }
 
+    /// Whether it would be dropped as what a callee's own run has said, so that it needs no trace.
+    pub(super) fn is_known_doubt(&self, violation: &Violation) -> bool {
+        let is_awaited = || self.task.focus.is_open(self.place(violation.site).statement(), violation.topic);
+        !violation.unknowns.is_empty() && (self.task.probe.is_some() || violation.site.frame != 0 && !is_awaited())
+    }
+
     /// The reason why it is unproven, if it is, and the values that the answer depends on.
     fn weigh(&mut self, violation: &Violation, is_tentative: bool) -> (Option<Reason>, Vec<Val>) {
         if let Some(&first) = violation.unknowns.first() {
@@ -243,12 +272,14 @@ impl Machine<'_, '_> {
         if is_tentative {
             return (Some(Reason::External), deciders);
         }
-        let filters = self.hidden_filters(violation.guard);
-        if !violation.is_doubtful && filters.is_empty() && self.has_witness(violation.guard, violation.strictness) {
+        if !violation.is_doubtful && self.has_witness(violation.guard, violation.strictness) {
             return (None, deciders);
         }
+        let filters = if violation.is_doubtful { Vec::new() } else { self.hidden_filters(violation.guard) };
+        let is_budget_to_blame = !filters.is_empty() || !self.holds_at_any_budget(violation.guard);
         let deciders = [deciders, filters].concat();
         let reasons = deciders.iter().map(|&decider| self.reason(decider));
+        let reasons = reasons.filter(|&reason| reason != Reason::Budget || is_budget_to_blame);
         (Some(reasons.max().unwrap_or(Reason::Caller)), deciders)
     }
 
@@ -276,6 +307,8 @@ impl Machine<'_, '_> {
             Some(earlier) if earlier.is_open == observation.is_open => {
                 if observation.rank() > earlier.rank() {
                     *earlier = observation;
+                } else {
+                    earlier.questions.extend(observation.questions);
                 }
             }
             _ => {

@@ -76,7 +76,7 @@ impl Machine<'_, '_> {
     }
 
     fn merge_progress(&mut self, all: Vec<(Guard, Progress)>) -> Vec<(Guard, Progress)> {
-        let is_crowded = all.len() > budget::ALTERNATIVES / 2;
+        let is_crowded = all.len() > budget::ALTERNATIVES / 2 || self.is_strained();
         let mut merged: Vec<(Guard, Progress)> = Vec::new();
         for (guard, progress) in all.into_iter().filter(|progress| progress.0.is_possible()) {
             match merged.iter_mut().find(|m| m.1.states == progress.states && (is_crowded || m.1.last == progress.last))

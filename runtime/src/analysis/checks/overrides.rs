@@ -81,6 +81,7 @@ fn judge(
         round,
         probe: None,
         field_depth: budget::FIELD_DEPTH,
+        is_retry: false,
         seeks_rejection: true,
     };
     let mut machine = Machine::new(lookup, &task);
@@ -117,6 +118,8 @@ fn judge(
         order_path: Vec::new(),
         native: None,
         is_open: false,
+        is_suspect: false,
+        questions: Vec::new(),
     })
 }
 

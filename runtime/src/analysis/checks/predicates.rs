@@ -73,13 +73,17 @@ impl Machine<'_, '_> {
                 let doubt = self.any_of(&case.unknown_values());
                 Some((case.guard, doubt))
             }
-            // A field that is not set yet may never get here, so it says nothing about what is ensured.
-            Truth::Irrelevant if is_ensured && case.seen.iter().any(|seen| self.slot(seen.1).marks.doubtful) => {
+            Truth::Irrelevant if is_ensured && case.seen.iter().any(|seen| self.is_missing(seen.1)) => {
                 Some((case.guard, self.opaque(Source::Unknown)))
             }
             Truth::False | Truth::Irrelevant => None,
         });
         cases.collect()
+    }
+
+    /// A field that is not set yet, or a failed lookup, may never get here; so it says nothing about what is ensured.
+    fn is_missing(&self, value: Val) -> bool {
+        self.slot(value).marks.doubtful || *self.node(value) == Node::Null
     }
 
     /// The arguments after the carrier, in the form in which they are compared.
@@ -163,6 +167,12 @@ impl Machine<'_, '_> {
         faults.sort_by_key(|(_, fault)| (fault.reason.is_some(), std::cmp::Reverse(fault.severity)));
         let (mut rest, mut parts) = (self.paths, Vec::new());
         for (guard, fault) in faults {
+            if !parts.is_empty() && self.is_strained() {
+                break;
+            }
+            if !self.guards.overlap(rest, guard) {
+                continue;
+            }
             parts.push((self.guards.and(rest, guard), Some(fault)));
             rest = self.guards.and(rest, !guard);
         }
@@ -197,6 +207,11 @@ impl Machine<'_, '_> {
         let facts: Vec<Fact> = facts.take(budget::COMBINATIONS).cloned().collect();
         self.spend(facts.len());
         facts
+    }
+
+    pub fn has_facts(&self, value: Val) -> bool {
+        let copied = std::iter::successors(Some(value), |&data| self.slot(data).like.get());
+        copied.take(budget::ELEMENTS).any(|data| self.checks.facts.contains_key(&self.slot(data).same))
     }
 
     pub fn facts_to_keep(&mut self, value: Val) -> Vec<Fact> {

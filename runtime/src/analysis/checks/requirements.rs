@@ -118,7 +118,9 @@ impl<'p> Machine<'_, 'p> {
                 (value, step)
             }
         };
-        violation.trace = self.trail(value, self.here, false);
+        if !self.is_known_doubt(&violation) {
+            violation.trace = self.trail(value, self.here, false);
+        }
         if let Some(step) = step {
             violation.trace.retain(|earlier| earlier.place != step.place || earlier.note.contains("passed"));
             let before_use =

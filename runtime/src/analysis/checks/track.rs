@@ -154,8 +154,9 @@ impl Machine<'_, '_> {
         for index in self.object_mut(object).tracks.clone() {
             let earlier = self.checks.tracks[index].unseen;
             let unseen = if earlier == Val::UNSET { by } else { self.any_of(&[by, earlier]) };
+            let paths = if self.is_strained() { Guard::ALL } else { self.paths };
             let track = &mut self.checks.tracks[index];
-            (track.escaped, track.unseen) = (self.guards.or(track.escaped, self.paths), unseen);
+            (track.escaped, track.unseen) = (self.guards.or(track.escaped, paths), unseen);
             self.doubt_negatable_facts(index);
         }
     }

@@ -357,7 +357,12 @@ impl<'p> Machine<'_, 'p> {
     pub fn library_field(&mut self, field: &'p MemberRef) -> Option<Val> {
         let number = table::NUMBERS.iter().find(|known| known.0 == &*field.class && known.1 == &*field.name);
         match (number, &*field.class) {
-            (Some(known), _) => Some(self.int(known.2)),
+            (Some(known), class) => {
+                let number = self.int(known.2);
+                // As a key or parameter, it stands for missing input.
+                self.slot_mut(number).marks.doubtful = known.2 == 0 && class == "java/math/BigInteger";
+                Some(number)
+            }
             (None, "scala/collection/immutable/Nil$") => Some(self.list_of("scala/collection/immutable/List", &[])),
             (None, "scala/None$") => Some(self.remembered(field, &[], |machine| {
                 let nothing = machine.make(Node::Null);

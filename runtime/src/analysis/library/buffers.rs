@@ -124,6 +124,12 @@ impl<'p> Machine<'_, 'p> {
         let is_empty = |part: &Val| matches!(self.node(*part), Node::Text(text) if text.is_empty());
         let filled: Vec<Val> = parts.iter().copied().filter(|part| !is_empty(part)).collect();
         let data = self.derive(if filled.is_empty() { parts } else { &filled });
+        let is_absent = |&part: &Val| match self.node(part) {
+            Node::Ints(numbers) => numbers.is_empty(),
+            node => *node == Node::Null,
+        };
+        let has_no_data = !filled.is_empty() && filled.iter().all(is_absent);
+        self.slot_mut(data).marks.doubtful |= has_no_data;
         self.slot_mut(data).like = self.slot(data).via;
         data
     }

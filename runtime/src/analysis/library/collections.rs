@@ -282,7 +282,7 @@ impl<'p> Machine<'_, 'p> {
             }
             Op::HasNext | Op::Next if self.has_field(this, ITERATED) => {
                 let (list, position) = (self.read_field(this, ITERATED), self.read_field(this, FieldKey::Content));
-                let position = if self.is_widening() { self.forget(position) } else { position };
+                let position = if self.is_widening(this) { self.forget(position) } else { position };
                 if matches!(op, Op::HasNext) {
                     let length = self.length(list);
                     let holds = self.test(Test::Less, position, Some(length));

@@ -3,7 +3,7 @@
 use super::conditions::Identity;
 use super::operations::Pure;
 use super::value::type_name;
-use super::{Ask, AtomKind, Context, Frame, Machine, Node, Place, Site, Source, Val};
+use super::{Ask, AtomKind, Context, Frame, Machine, Node, Object, Place, Site, Source, Val};
 use crate::analysis::guard::Guard;
 use crate::analysis::lookup::Link;
 use crate::analysis::task::Question;
@@ -157,7 +157,10 @@ impl<'p> Machine<'_, 'p> {
     fn call_target(&mut self, call: &Call<'_, 'p>, target: Target, args: &[Val]) -> Val {
         let question = Question::Call(self.method(), self.here.at.offset);
         let is_asked = self.task.is_asked(question);
-        let is_wanted = is_asked || self.steps() < self.calls.free_until || self.carries_subject(args);
+        // Leaving an accessor for later would cost a run, and all that is known of its receiver.
+        let is_accessor =
+            matches!(target, Target::Method(id) if self.program.method(id).code_size <= budget::ACCESSOR_BYTES);
+        let is_wanted = is_asked || is_accessor || self.steps() < self.calls.free_until || self.carries_subject(args);
         match target {
             Target::Lambda => return self.call_lambda(args[0], &args[1..]),
             Target::Library => return self.call_library(call, args),
@@ -186,10 +189,14 @@ impl<'p> Machine<'_, 'p> {
         result
     }
 
-    /// Whether an argument is an object whose calls must all be seen.
+    /// Whether an argument is an object whose calls must all be seen, or a new one that wraps it.
     fn carries_subject(&self, args: &[Val]) -> bool {
-        let mut objects = args.iter().flat_map(|&arg| self.alternatives(arg)).filter_map(|(_, arg)| self.object(arg));
-        objects.any(|object| object.tracks.iter().any(|&track| self.has_protocol(track)))
+        let objects = |value| self.alternatives(value).into_iter().filter_map(|one| self.object(one.1));
+        let is_subject = |object: &Object<'p>| object.tracks.iter().any(|&track| self.has_protocol(track));
+        let wraps_subject = |object: &Object<'p>| {
+            object.is_fresh && object.fields.iter().flat_map(|field| objects(field.value)).any(is_subject)
+        };
+        args.iter().flat_map(|&arg| objects(arg)).any(|object| is_subject(object) || wraps_subject(object))
     }
 
     /// A virtual call on an object of unknown class: each implementation is a possible one.
@@ -227,9 +234,10 @@ impl<'p> Machine<'_, 'p> {
                 } else {
                     self.is_identity(receiver, Identity::Receiver(call.link.signature, method))
                 };
-                let is_anybodys = || is_traceable && self.lookup.few_callers(self.task.root, 0).is_some();
-                if self.guards.newest_atom() > atoms && !is_anybodys() {
-                    for atom in atoms + 1..=self.guards.newest_atom() {
+                let is_anybodys = is_traceable && self.lookup.few_callers(self.task.root, 0).is_some();
+                for atom in self.guards.support(chosen) {
+                    // An earlier call on the receiver has asked the same, but without the values made since.
+                    if atom > atoms && !is_anybodys || matches!(self.atom(atom).kind, AtomKind::Dispatch(_)) {
                         self.set_atom_kind(atom, AtomKind::Dispatch(self.newest_value()));
                     }
                 }
@@ -335,17 +343,25 @@ impl<'p> Machine<'_, 'p> {
         true
     }
 
-    /// Stands in for arithmetic on an array of unknown data: all that it can write comes from that data.
+    /// Stands in for arithmetic on unknown data: all that it can write comes from that data.
     fn mix_unknown_data(&mut self, call: &Call<'_, 'p>, args: &[Val]) -> Option<Val> {
+        let descriptor = &call.method.descriptor;
+        let is_on_numbers = call.kind == CallKind::Static
+            && parameter_types(descriptor).chain([return_type(descriptor)]).all(|class| class.len() == 1);
         let params = &args[usize::from(call.kind != CallKind::Static).min(args.len())..];
-        let arrays = parameter_types(&call.method.descriptor).zip(params).filter(|(class, _)| class.len() == 2);
-        let data = arrays.map(|(_, &array)| self.content(array)).collect::<Vec<_>>();
-        let data = data
-            .into_iter()
-            .find(|&data| matches!(self.node(data), Node::Unknown(_)) && self.slot(data).source == Source::Unknown)?;
+        let inputs = parameter_types(descriptor).zip(params).filter(|(class, _)| is_on_numbers || class.len() == 2);
+        let data = inputs.map(|(_, &input)| self.content(input)).collect::<Vec<_>>();
+        let data = data.into_iter().find(|&data| self.is_unknown_data(data))?;
         let mixed = self.derive(&[data]);
         self.lose(args, mixed);
+        self.lose_statics(mixed);
         Some(self.result_of(call, &[mixed], mixed))
+    }
+
+    fn is_unknown_data(&mut self, value: Val) -> bool {
+        self.live(value)
+            .iter()
+            .all(|one| matches!(self.node(one.1), Node::Unknown(_)) && self.slot(one.1).source == Source::Unknown)
     }
 
     /// An unknown number, as the one that a recursion counts down.
@@ -357,7 +373,7 @@ impl<'p> Machine<'_, 'p> {
     /// Whether no further call can be followed from here.
     pub fn is_spent(&self) -> bool {
         self.frame(self.here).depth + self.calls.nesting >= budget::CALL_DEPTH
-            || self.steps().max(self.guards.work()) > self.limit - self.task.step_limit() / 3
+            || self.spent() > self.limit - self.task.step_limit() / 3
     }
 
     /// Counts a call that gets no frame, as from one lambda or wrapper to the next, towards the depth.
@@ -377,7 +393,9 @@ impl<'p> Machine<'_, 'p> {
         let caller = self.here;
         let outer = self.frame(caller);
         let (depth, hash) = (outer.depth + 1, Self::hash(&(outer.hash, caller.at.offset, method)));
-        self.frames.push(Frame { method, caller, depth, hash });
+        let is_static = self.program.method(method).access.has(Access::STATIC);
+        let receiver = args.first().copied().filter(|_| !is_static).unwrap_or(Val::UNSET);
+        self.frames.push(Frame { method, receiver, caller, depth, hash });
         if self.run.entered.insert(method) && self.task.focus.has(method) {
             self.grant(method);
         }
@@ -419,8 +437,7 @@ impl<'p> Machine<'_, 'p> {
             args.iter().take(1).for_each(|&object| self.object_mut(object).constructor = code);
         }
         if reason == Reason::Budget {
-            self.object_mut(self.fields.statics).epoch += 1;
-            self.lose(&self.fields.published.clone(), code);
+            self.lose_statics(code);
         }
         self.may_reject(call, args, code);
         self.may_throw(code, false);

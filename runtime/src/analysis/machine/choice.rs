@@ -47,7 +47,7 @@ impl<'p> Machine<'_, 'p> {
 
     /// The guards must be disjoint.
     pub fn choice(&mut self, options: &[(Guard, Val)]) -> Val {
-        let mut flat = Alternatives::new();
+        let (mut flat, start) = (Alternatives::new(), self.guards.work());
         for &(outer, option) in options.iter().filter(|option| option.0.is_possible()) {
             for (inner, value) in self.alternatives(option) {
                 let guard = self.guards.and(outer, inner);
@@ -59,11 +59,9 @@ impl<'p> Machine<'_, 'p> {
             }
         }
         self.spend(flat.len());
-        if flat.len() > budget::ALTERNATIVES {
-            let rest: Vec<_> = flat.drain(budget::ALTERNATIVES / 2..).collect();
-            let guard = rest.iter().fold(Guard::NONE, |all, option| self.guards.or(all, option.0));
-            let values: Vec<_> = rest.iter().map(|option| option.1).collect();
-            flat.push((guard, self.unknown(Reason::Budget, Ask::Nothing, &values)));
+        self.shorten(&mut flat);
+        if flat.len() > 1 && self.guards.work() - start > budget::CHOICE_WORK && self.is_tangled() {
+            self.loosen(&mut flat);
         }
         match *flat {
             [] => Val::UNSET,
@@ -74,6 +72,19 @@ impl<'p> Machine<'_, 'p> {
                 self.make(Node::Choice(start, self.values.alternatives.len() as u32))
             }
         }
+    }
+
+    /// Divides all paths into `count` sets, with as few new atoms as that takes.
+    pub(super) fn divide(&mut self, count: usize, mut new_atom: impl FnMut(&mut Self) -> Guard) -> Vec<Guard> {
+        let mut parts = vec![Guard::ALL];
+        while parts.len() < count {
+            let atom = new_atom(self);
+            for index in 0..parts.len().min(count - parts.len()) {
+                parts.push(self.guards.and(parts[index], !atom));
+                parts[index] = self.guards.and(parts[index], atom);
+            }
+        }
+        parts
     }
 
     /// Whether nothing is lost by keeping only the first of two alternatives.

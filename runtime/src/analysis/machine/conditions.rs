@@ -48,6 +48,8 @@ type Ranges = SmallVec<[(i64, i64); 2]>;
 #[derive(Default)]
 pub struct Conditions<'p> {
     pub(super) atoms: Vec<AtomInfo>,
+    /// The guards of the first and the last alternative of the choice that is being tested.
+    rivals: Option<[Guard; 2]>,
     /// For each unknown number, a partition of all numbers.
     numbers: FxHashMap<Val, Vec<(Guard, Ranges)>>,
     identities: FxHashMap<Val, Vec<(Guard, Identity)>>,
@@ -70,7 +72,9 @@ impl<'p> Machine<'_, 'p> {
 
     pub fn new_atom(&mut self, kind: AtomKind, subject: Val) -> Guard {
         self.conditions.atoms.push(AtomInfo { kind, subject });
-        self.guards.new_atom()
+        let Some(rivals) = self.conditions.rivals else { return self.guards.new_atom() };
+        let selectors = rivals.map(|guard| self.guards.within(guard, self.paths));
+        self.guards.new_atom_below(&selectors)
     }
 
     pub(super) fn is_tested(&self, value: Val) -> bool {
@@ -103,14 +107,21 @@ impl<'p> Machine<'_, 'p> {
         let live = self.live(value);
         self.pool(&live);
         let mut cases: SmallVec<[(Guard, Guard); 4]> = SmallVec::new();
+        let outer = self.conditions.rivals;
+        if let [first, .., last] = *live {
+            self.conditions.rivals = Some([first.0, last.0]);
+        }
         for (guard, alternative) in live {
             let subject = self.test_subject(guard, alternative);
             cases.push((guard, holds(self, subject)));
         }
+        self.conditions.rivals = outer;
         if cases.iter().all(|case| case.1 == cases[0].1) {
             return cases[0].1;
         }
-        if self.is_knotted() && (cases.len() > 3 || cases.iter().any(|case| self.is_large(case.0))) {
+        if self.is_knotted()
+            && (cases.len() > budget::KNOTTED_ALTERNATIVES || cases.iter().any(|case| self.is_large(case.0)))
+        {
             return self.guess(&[value], cases.iter().map(|case| case.0).collect());
         }
         cases.into_iter().fold(Guard::NONE, |sum, (guard, inner)| {
@@ -119,8 +130,15 @@ impl<'p> Machine<'_, 'p> {
         })
     }
 
-    fn is_large(&self, guard: Guard) -> bool {
-        self.guards.has_more_nodes_than(guard, budget::CONDITION_NODES / 4)
+    /// Whether a condition is too large to keep.
+    pub(super) fn is_large(&self, guard: Guard) -> bool {
+        let exceeds = |nodes| self.guards.has_more_nodes_than(guard, nodes);
+        if !exceeds(if self.is_tangled() { budget::TANGLED_CONDITION_NODES } else { budget::CONDITION_NODES }) {
+            return false;
+        }
+        !self.task.is_retry
+            || self.guards.has_more_nodes_than(self.paths, budget::RETRY_PATH_NODES)
+            || exceeds(budget::RETRY_CONDITION_NODES)
     }
 
     /// Stands in for a condition on the values that would cost too much to keep.
@@ -317,6 +335,7 @@ impl<'p> Machine<'_, 'p> {
         }
     }
 }
+
 fn certain(holds: bool) -> Guard {
     if holds { Guard::ALL } else { Guard::NONE }
 }

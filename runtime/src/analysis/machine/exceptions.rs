@@ -35,7 +35,7 @@ impl<'p> Machine<'_, 'p> {
             .ended
             .iter()
             .copied()
-            .filter(|&ended| atoms.binary_search(&guards.top(ended)).is_ok())
+            .filter(|&ended| atoms.binary_search(&guards.top(ended)).is_ok() || guards.implies(inside, ended))
             .collect();
         bearing.into_iter().fold(self.paths, |paths, ended| guards.and(paths, !ended))
     }

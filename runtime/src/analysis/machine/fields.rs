@@ -51,6 +51,7 @@ impl<'p> Machine<'_, 'p> {
         }
         self.split(object.unwrap_or(self.fields.statics), &mut |machine, object| {
             let value = machine.read_field(object, key);
+            machine.exclude_other_classes(object, value);
             machine.narrow(value)
         })
     }
@@ -70,13 +71,22 @@ impl<'p> Machine<'_, 'p> {
         let (key, value) = (self.field_key(field, object.is_none()), self.pass_on(value));
 
         self.split(object.unwrap_or(self.fields.statics), &mut |machine, object| {
-            if machine.task.probe.is_some_and(|probe| key == FieldKey::Declared(probe)) {
+            let is_probed = machine.task.probe.is_some_and(|probe| key == FieldKey::Declared(probe));
+            if is_probed {
                 machine.note_store(object, value);
             }
             machine.entrust(object, value);
             machine.write_field(object, key, value);
+            if is_probed && machine.is_enum_constant(key) {
+                // Making the constants after it would only take time.
+                machine.paths = Guard::NONE;
+            }
             Val::UNSET
         })
+    }
+
+    fn is_enum_constant(&self, key: FieldKey<'p>) -> bool {
+        matches!(key, FieldKey::Declared(id) if self.program.field(id).access.has(Access::ENUM))
     }
 
     /// Notes that the value is put into an object which may have other names, so that its further use may go unseen.
@@ -110,9 +120,9 @@ impl<'p> Machine<'_, 'p> {
             return;
         }
         let is_strong = self.is_strong(object);
-        if !is_strong || self.is_widening() {
+        if !is_strong || self.is_widening(object) {
             let old = self.read_field(object, key);
-            if self.is_widening() {
+            if self.is_widening(object) {
                 value = self.widened(old, value);
             }
             value = if is_strong { value } else { self.either(self.paths, value, old) };

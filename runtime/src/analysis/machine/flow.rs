@@ -1,13 +1,12 @@
 //! Blocks and branches of one activation.
 
 use super::loops::Loop;
-use super::{Ask, Machine, Node, Val};
+use super::{Machine, Val};
 use crate::analysis::budget;
 use crate::analysis::guard::Guard;
 use crate::analysis::lookup::Plan;
 use crate::ir::{BlockId, End, Handler, Op, Var};
 use crate::program::MethodId;
-use crate::report::Reason;
 use smallvec::{SmallVec, smallvec};
 use std::ops::Range;
 
@@ -19,8 +18,8 @@ pub struct Control<'p> {
     pub(super) tries: Vec<Try<'p>>,
     /// How many of them name a class; a `finally` only passes an exception on.
     pub(super) catching: u32,
-    /// Loops whose running round stands for many.
-    pub(super) widening: u32,
+    /// The newest value when the innermost round began that stands for many.
+    pub(super) widening: Option<Val>,
     /// Stands for any exception of code that was not run.
     pub(super) foreign: Val,
     /// Paths that have ended but are run on with the rest, which keeps the set of running paths simple.
@@ -105,10 +104,7 @@ impl<'p> Machine<'_, 'p> {
         let block = &body.blocks[id.0 as usize];
         self.spend(1 + block.phis.len() + block.insts.len());
         for phi in &block.phis {
-            let mut value = activation.incoming[phi.result.0 as usize];
-            if self.is_tangled() && self.is_choice_of_numbers(value) {
-                value = self.unknown(Reason::Budget, Ask::Nothing, &[]);
-            }
+            let value = self.untangled(activation.incoming[phi.result.0 as usize]);
             self.assign(activation, phi.result, value);
         }
         let first_thrown = self.control.thrown.len();
@@ -158,17 +154,6 @@ impl<'p> Machine<'_, 'p> {
             self.control.catching -= u32::from(is_catching);
             self.catch(activation, id, &block.handlers, first_thrown);
         }
-    }
-
-    fn is_choice_of_numbers(&self, value: Val) -> bool {
-        let alternatives = self.alternatives(value);
-        let may_be_number = |value: Val| match self.node(value) {
-            Node::Unknown(unknown) => {
-                self.object(value).is_none() && unknown.class.is_none_or(|class| class.len() == 1)
-            }
-            node => matches!(node, Node::Int(_)),
-        };
-        alternatives.len() > 2 && alternatives.iter().all(|one| may_be_number(one.1))
     }
 
     fn assign(&mut self, activation: &mut Activation<'_, 'p>, var: Var, value: Val) {
@@ -237,12 +222,11 @@ impl<'p> Machine<'_, 'p> {
 
     /// Branching on a tangled condition would tangle everything after it.
     fn simplified(&mut self, condition: Guard, operands: &[Val]) -> Guard {
-        let limit = if self.is_tangled() { budget::CONDITION_NODES / 4 } else { budget::CONDITION_NODES };
-        if !self.guards.has_more_nodes_than(condition, limit) || !self.meets(condition) {
+        if !self.is_large(condition) || !self.meets(condition) {
             return condition;
         }
         let condition = self.guards.within(condition, self.paths);
-        if !self.guards.has_more_nodes_than(condition, limit) {
+        if !self.is_large(condition) {
             return condition;
         }
         self.guess(operands, smallvec![condition])

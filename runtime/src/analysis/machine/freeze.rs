@@ -24,6 +24,12 @@ pub struct Frozen<'p> {
     pub object: Option<Arc<FrozenObject<'p>>>,
 }
 
+impl Frozen<'_> {
+    pub(super) fn is_outside_data(&self) -> bool {
+        self.node.is_outside_data(self.source)
+    }
+}
+
 /// The values that something may have.
 pub type Possible<'p> = Vec<Frozen<'p>>;
 
@@ -66,9 +72,8 @@ impl<'p> Machine<'_, 'p> {
             if !self.paths.is_possible() {
                 continue;
             }
-            let echoes = self.fields.echoes.clone();
-            let is_echo =
-                self.paths_where(store.value, |_, one| if echoes.contains(&one) { Guard::ALL } else { Guard::NONE });
+            let echoes = self.alternatives(store.value).into_iter().filter(|one| self.fields.echoes.contains(&one.1));
+            let is_echo = echoes.fold(Guard::NONE, |all, echo| self.guards.or(all, echo.0));
             if self.meets(is_echo) {
                 self.run.copies_probed_field = true;
                 self.paths = self.on(!is_echo);

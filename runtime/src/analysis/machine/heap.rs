@@ -157,6 +157,12 @@ impl<'p> Machine<'_, 'p> {
         found
     }
 
+    /// Notes that code of the program that is not run may have changed static fields and what they hold.
+    pub(super) fn lose_statics(&mut self, by: Val) {
+        self.object_mut(self.fields.statics).epoch += 1;
+        self.lose(&self.fields.published.clone(), by);
+    }
+
     /// Hands the values to code that is not run; `by` is an unknown value that says which.
     pub fn lose(&mut self, roots: &[Val], by: Val) {
         // Library code gets at the probed field only through its readers, and those are looked at when it is read.

@@ -1,6 +1,6 @@
 //! The elements of arrays, lists and maps.
 
-use super::{Ask, FieldKey, Machine, Node, Source, Val};
+use super::{Ask, AtomKind, FieldKey, Machine, Node, Source, Val};
 use crate::analysis::budget;
 use crate::analysis::guard::Guard;
 use crate::ir::{BinaryOp, Number, Test};
@@ -152,7 +152,7 @@ impl Machine<'_, '_> {
         }
         for (stored, stored_key, stored_value) in entries {
             let equal = match shape {
-                Shape::Map => self.equals(key, stored_key, false),
+                Shape::Map => self.is_stored_key(key, stored_key),
                 _ => self.test(Test::Equal, key, Some(stored_key)),
             };
             let matches = self.guards.and(stored, equal);
@@ -161,6 +161,20 @@ impl Machine<'_, '_> {
             }
         }
         value
+    }
+
+    /// That a store under an unknown key has hit just the known key of this lookup is nothing to rely on.
+    fn is_stored_key(&mut self, key: Val, stored: Val) -> Guard {
+        let equal = self.equals(key, stored, false);
+        let is_unknown = self.alternatives(stored).iter().any(|one| matches!(self.node(one.1), Node::Unknown(_)));
+        if !is_unknown || !matches!(self.node(key), Node::Text(_)) || !equal.is_possible() {
+            return equal;
+        }
+        let known = self.alternatives(stored).into_iter().filter(|one| self.node(one.1) == self.node(key));
+        let known = known.collect::<Vec<_>>().into_iter().fold(Guard::NONE, |all, one| self.guards.or(all, one.0));
+        let hits = self.new_atom(AtomKind::Guess, stored);
+        let unsure = self.guards.and(equal, hits);
+        self.guards.or(known, unsure)
     }
 
     pub fn set_slot(&mut self, container: Val, position: usize, value: Val) {
@@ -227,7 +241,7 @@ impl Machine<'_, '_> {
             let (length, one) = (machine.length(list), machine.int(1));
             machine.store(list, length, value);
             let longer = machine.binary(BinaryOp::Add, Number::Int, length, one);
-            let longer = if machine.is_widening() { machine.forget(longer) } else { longer };
+            let longer = if machine.is_widening(list) { machine.forget(longer) } else { longer };
             machine.set_length(list, longer);
             Val::UNSET
         });

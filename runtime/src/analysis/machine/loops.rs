@@ -29,8 +29,10 @@ enum Round {
 }
 
 impl<'p> Machine<'_, 'p> {
-    pub fn is_widening(&self) -> bool {
-        self.control.widening > 0
+    /// Whether a write to the object stands for many. Each round has its own of the objects that it makes.
+    pub fn is_widening(&self, object: Val) -> bool {
+        let is_fresh = self.object(object).is_some_and(|object| object.is_fresh);
+        self.control.widening.is_some_and(|start| object <= start || !is_fresh)
     }
 
     pub(super) fn run_loop(&mut self, activation: &mut Activation<'_, 'p>, places: Range<u32>) {
@@ -50,10 +52,11 @@ impl<'p> Machine<'_, 'p> {
                 first_exit_decided: None,
                 all_exits_decided: true,
             });
-            self.control.widening += u32::from(round == Round::Widened);
+            let outer = self.control.widening;
+            self.control.widening = (round == Round::Widened).then(|| self.newest_value()).or(outer);
             self.run_block(activation, places.start);
             self.run_places(activation, places.start + 1..places.end);
-            self.control.widening -= u32::from(round == Round::Widened);
+            self.control.widening = outer;
             let Some(finished) = activation.loops.pop() else { return };
             if !activation.waiting[head.0 as usize].is_possible() || round == Round::Last || self.is_exhausted() {
                 activation.waiting[head.0 as usize] = Guard::NONE;
@@ -63,7 +66,7 @@ impl<'p> Machine<'_, 'p> {
                 (Some(true), true) => budget::DECIDED_ROUNDS,
                 (Some(true), false) => budget::LEAVING_ROUNDS,
                 // Only a ruled call can make the second round differ in a way that matters.
-                _ if self.checks.events == events || self.is_tangled() => 1,
+                _ if self.checks.events == events || self.is_tangled() || self.is_strained() => 1,
                 _ => budget::OPEN_ROUNDS,
             };
             credit = credit.saturating_sub(budget::DECIDED_ROUNDS.div_ceil(rounds));

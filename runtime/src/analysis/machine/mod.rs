@@ -7,6 +7,7 @@
 mod callbacks;
 mod calls;
 mod choice;
+mod coarsen;
 mod conditions;
 mod exceptions;
 mod fields;
@@ -52,6 +53,8 @@ pub struct Site {
 /// One activation of a method. Frame 0 is the root, and its own caller.
 pub struct Frame {
     pub method: MethodId,
+    /// Unset for a static method, and for the root.
+    pub receiver: Val,
     pub caller: Site,
     pub depth: u32,
     /// Of the calls that lead here: the same in every run from this root.
@@ -77,7 +80,7 @@ pub struct Machine<'a, 'p> {
     control: flow::Control<'p>,
     calls: calls::Calls<'p>,
     fields: fields::Fields,
-    thawed: thaw::Thawed,
+    thawed: thaw::Thawed<'p>,
     /// How values that were not made in this run came to be.
     trails: FxHashMap<Val, Arc<[Step]>>,
 }
@@ -95,11 +98,17 @@ impl<'a, 'p> Machine<'a, 'p> {
             lookup,
             program: lookup.program,
             task,
-            guards: Guards::new(task.step_limit()),
+            guards: Guards::new(task.work_limit(task.step_limit())),
             limit: task.step_limit(),
             paths: Guard::ALL,
             here,
-            frames: vec![Frame { method: task.root, caller: here, depth: 0, hash: Self::hash(&task.root) }],
+            frames: vec![Frame {
+                method: task.root,
+                receiver: Val::UNSET,
+                caller: here,
+                depth: 0,
+                hash: Self::hash(&task.root),
+            }],
             checks: Checks::default(),
             run: Run::default(),
             steps: 0,
@@ -143,7 +152,7 @@ impl<'a, 'p> Machine<'a, 'p> {
     pub fn finish(mut self) -> Run<'p> {
         (self.run.steps, self.run.last_steps) = (self.steps(), self.steps());
         (self.run.is_aborted, self.run.is_tangled) = (self.is_exhausted(), self.is_tangled());
-
+        self.run.is_long = self.steps() > budget::NEAR_STEPS * self.task.effort();
         self.run
     }
 
@@ -155,25 +164,36 @@ impl<'a, 'p> Machine<'a, 'p> {
         self.steps += steps as u64;
     }
 
+    /// What counts against the limit of the run.
+    fn spent(&self) -> u64 {
+        if self.task.is_retry { self.steps() } else { self.steps().max(self.guards.work()) }
+    }
+
     pub fn is_exhausted(&self) -> bool {
-        self.steps().max(self.guards.work()) > self.limit
+        self.spent() > self.limit
     }
 
     /// Raises the step limit for a method that has to be run, once a run.
     fn grant(&mut self, method: MethodId) {
         if !self.is_exhausted() {
             self.limit += u64::from(self.program.method(method).code_size) * budget::STEPS_PER_BYTE;
-            self.guards.set_limit(self.limit);
+            self.guards.set_limit(self.task.work_limit(self.limit));
         }
     }
+
     /// Whether paths have become so tangled that precision has to give way.
     pub fn is_tangled(&self) -> bool {
-        self.guards.work() > budget::TANGLED_WORK + self.steps
+        self.guards.work() > budget::TANGLED_WORK * self.task.effort() + self.steps
     }
 
     /// Whether the run would not end within its budget unless guesses stand in for large guards.
     pub fn is_knotted(&self) -> bool {
-        self.guards.work() > budget::KNOTTED_WORK && self.is_tangled()
+        self.guards.work() > budget::KNOTTED_WORK * self.task.effort() && self.is_tangled()
+    }
+
+    /// Whether it is time to give up what only makes a finding more exact, in a retry too.
+    pub fn is_strained(&self) -> bool {
+        self.guards.work() > budget::STRAINED_WORK.max(self.steps())
     }
 
     pub fn frame(&self, site: Site) -> &Frame {

@@ -124,7 +124,8 @@ impl<'p> Machine<'_, 'p> {
         }
         if self.live(left).len() * self.live(right).len() > budget::NUMBERS {
             let result = self.derive(&[left, right]);
-            return self.forget(result);
+            let is_from_outside = self.outside_part(&[left, right]).is_some();
+            return if is_from_outside { result } else { self.forget(result) };
         }
         self.each(&[left, right], &mut |machine, pair| {
             let known = machine.as_int(pair[0]).zip(machine.as_int(pair[1]));

@@ -12,11 +12,13 @@ use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 #[derive(Default)]
-pub struct Thawed {
+pub struct Thawed<'p> {
     /// By identity and owner.
     objects: FxHashMap<(u64, Val), Val>,
     /// By owner and the activations that stored the alternatives: fields that are set together go together.
     picks: FxHashMap<(Val, Vec<u64>), Vec<Guard>>,
+    /// By object and value: the class that the object has if the value is in its field.
+    holders: FxHashMap<(Val, Val), &'p str>,
 }
 
 /// The field that a value is read from.
@@ -71,14 +73,8 @@ impl<'p> Machine<'_, 'p> {
         let is_stable = self.is_stable(id);
         let own = self.thaw_field(object, id);
         let class = self.class_of(object);
-        let is_related =
-            |(a, b): (&str, &str)| [(a, b), (b, a)].iter().any(|(a, b)| self.program.is_subtype(a, b) != Some(false));
-        let is_class = |class: &&str| {
-            self.program.find_class(class).is_some_and(|class| !self.program.class_access(class).has(Access::INTERFACE))
-        };
         let applies = |s: &&Sample<'p>| {
-            (own.is_none() || !s.is_initial)
-                && class.filter(is_class).zip(s.holder.filter(is_class)).is_none_or(is_related)
+            (own.is_none() || !s.is_initial) && class.zip(s.holder).is_none_or(|(a, b)| self.may_be_both(a, b))
         };
         let samples: Vec<&Sample<'p>> = summary.samples.iter().filter(applies).collect();
         // Every constant of an enum is made whether it is used or not, so none of them is a witness.
@@ -89,6 +85,15 @@ impl<'p> Machine<'_, 'p> {
             && !self.program.method(self.task.root).access.has(Access::STATIC);
         let is_popular = !is_own && (summary.is_cut_short || samples.len() > budget::ALTERNATIVES / 2);
         let is_holder = object != self.statics() && (&*field.descriptor == "Ljava/lang/Object;" || is_popular);
+        if is_holder
+            && own.is_none()
+            && matches!(self.node(object), Node::Unknown(_))
+            && samples.iter().any(|sample| sample.value.is_outside_data())
+        {
+            // Its values could neither be a witness nor all comply.
+            let value = self.part_of(object);
+            return self.declare(value, type_name(&field.descriptor), false);
+        }
         let mut value = self.thaw_samples(&samples, reading, own.is_some() || is_any_constant || is_holder);
         let mut add = |machine: &mut Self, other: Val| {
             value = match value.get() {
@@ -153,9 +158,40 @@ impl<'p> Machine<'_, 'p> {
             if are_doubtful || (is_reset || is_replaced && sample.is_initial) && self.is_placeholder(value) {
                 self.doubt(value);
             }
+            let holder = sample.holder.filter(|_| self.object(value).is_some());
+            self.thawed.holders.extend(holder.map(|holder| ((reading.owner, value), holder)));
             options.push((guard, value));
         }
         self.choice(&options)
+    }
+
+    /// Ends the paths on which a field has the value that it has in a class whose methods are not the running ones.
+    pub(super) fn exclude_other_classes(&mut self, object: Val, value: Val) {
+        let holder_of = |one: &(Guard, Val)| Some((one.0, *self.thawed.holders.get(&(object, one.1))?));
+        let holders: Vec<(Guard, &str)> = self.alternatives(value).iter().filter_map(holder_of).collect();
+        if holders.is_empty() {
+            return;
+        }
+        let frames =
+            std::iter::successors(Some(self.frame(self.here)), |f| (f.depth > 0).then(|| self.frame(f.caller)));
+        let own = frames.take_while(|frame| frame.receiver == object);
+        let classes: Vec<&str> = own.map(|frame| self.program.class_name(frame.method.class)).collect();
+        let others = holders.iter().filter(|(_, holder)| !classes.iter().all(|class| self.may_be_both(class, holder)));
+        let others: Vec<Guard> = others.map(|other| other.0).collect();
+        let kept = others.into_iter().fold(self.paths, |paths, other| self.guards.and(paths, !other));
+        if kept.is_possible() {
+            self.paths = kept;
+        }
+    }
+
+    /// Whether one object can be an instance of both.
+    fn may_be_both(&self, first: &str, second: &str) -> bool {
+        let program = self.program;
+        let is_class =
+            |class| program.find_class(class).is_some_and(|id| !program.class_access(id).has(Access::INTERFACE));
+        let is_related =
+            [(first, second), (second, first)].iter().any(|(a, b)| program.is_subtype(a, b) != Some(false));
+        is_related || !is_class(first) || !is_class(second)
     }
 
     fn is_placeholder(&mut self, value: Val) -> bool {
@@ -185,15 +221,8 @@ impl<'p> Machine<'_, 'p> {
             }
             _ => self.reason(subject) == Reason::Budget,
         };
-        let (kind, mut rest) =
-            (if is_unresolved { AtomKind::Guess } else { AtomKind::Pick(self.guards.newest_atom()) }, Guard::ALL);
-        let next = |index| {
-            let atom = if index + 1 < count { self.new_atom(kind, subject) } else { Guard::ALL };
-            let guard = self.guards.and(rest, atom);
-            rest = self.guards.and(rest, !atom);
-            guard
-        };
-        (0..count).map(next).collect()
+        let kind = if is_unresolved { AtomKind::Guess } else { AtomKind::Pick(self.guards.newest_atom()) };
+        self.divide(count, |machine| machine.new_atom(kind, subject))
     }
 
     fn thaw(&mut self, possible: &Possible<'p>, reading: Reading) -> Val {

@@ -43,6 +43,13 @@ pub enum Node<'p> {
     Choice(u32, u32),
 }
 
+impl Node<'_> {
+    /// Whether nothing is known of it, for a reason that no budget would remove.
+    pub(super) fn is_outside_data(&self, source: Source) -> bool {
+        source == Source::Unknown && matches!(self, Self::Unknown(unknown) if unknown.reason != Reason::Budget)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Unknown<'p> {
     pub reason: Reason,
@@ -276,19 +283,23 @@ impl<'p> Machine<'_, 'p> {
     /// The result of a pure step on the inputs that is not worked out.
     pub fn derive(&mut self, inputs: &[Val]) -> Val {
         let main = self.main_input(inputs);
-        // What comes from outside in part stays unknown, whatever the rest turns out to be.
+        let hopeless = self.outside_part(inputs);
+        let main = main.filter(|&main| self.slot(main).source == Source::Generated).or(hopeless).or(main);
+        let asked: SmallVec<[Val; 4]> = inputs.iter().copied().chain(main).filter(|_| hopeless.is_none()).collect();
+        let value = self.unknown(main.map_or(Reason::External, |main| self.reason(main)), Ask::Nothing, &asked);
+        self.inherit(value, main, inputs);
+        value
+    }
+
+    /// What comes from outside in part stays unknown, whatever the rest turns out to be.
+    pub(super) fn outside_part(&self, inputs: &[Val]) -> Option<Val> {
         let is_hopeless = |input: Val| match self.node(input) {
             Node::Unknown(_) => self.slot(input).source >= Source::Unknown && !self.may_become_known(input),
             _ => self.is_null(input) && self.slot(input).marks.doubtful,
         };
         let all_hopeless =
             inputs.iter().map(|&input| self.alternatives(input)).filter(|all| all.iter().all(|one| is_hopeless(one.1)));
-        let hopeless = all_hopeless.flatten().map(|one| one.1).find(|&one| !self.is_null(one));
-        let main = main.filter(|&main| self.slot(main).source == Source::Generated).or(hopeless).or(main);
-        let asked: SmallVec<[Val; 4]> = inputs.iter().copied().chain(main).filter(|_| hopeless.is_none()).collect();
-        let value = self.unknown(main.map_or(Reason::External, |main| self.reason(main)), Ask::Nothing, &asked);
-        self.inherit(value, main, inputs);
-        value
+        all_hopeless.flatten().map(|one| one.1).find(|&one| !self.is_null(one))
     }
 
     /// An unknown value that stands for each of the given ones.
@@ -360,12 +371,20 @@ impl<'p> Machine<'_, 'p> {
         if live.len() > 1 && (is_known_weak || !has(Source::Unknown) && !has(Source::Generated)) {
             let deciders: Vec<Val> = live.iter().take(2).flat_map(|alternative| self.deciders(alternative.0)).collect();
             if candidates.iter().any(|&candidate| self.slot(candidate).source >= Source::Unknown) {
-                return self.any_of(&[&deciders[..], &[value]].concat());
+                let outside = candidates.iter().copied().find(|&candidate| self.is_outside_data(candidate));
+                let inputs: Vec<Val> = outside.into_iter().chain(deciders).chain([value]).collect();
+                return self.any_of(&inputs);
             }
             candidates.extend(deciders);
         }
-        candidates.into_iter().rev().max_by_key(|&candidate| self.slot(candidate).source).unwrap_or(value)
+        let rank = |&candidate: &Val| (self.slot(candidate).source, self.is_outside_data(candidate));
+        candidates.into_iter().rev().max_by_key(rank).unwrap_or(value)
     }
+
+    pub(super) fn is_outside_data(&self, value: Val) -> bool {
+        self.node(value).is_outside_data(self.slot(value).source)
+    }
+
     /// The same value, seen here; this puts the place on its trace. Only values without identity are copied.
     pub fn pass_on(&mut self, value: Val) -> Val {
         if !matches!(self.node(value), Node::Int(_) | Node::Text(_)) || self.slot(value).site.frame == self.here.frame {

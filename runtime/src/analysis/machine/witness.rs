@@ -31,15 +31,38 @@ impl<'p> Machine<'_, 'p> {
 
     /// The subjects of the guesses on the way here that, if worked out, could keep just the paths in the guard away.
     pub fn hidden_filters(&mut self, guard: Guard) -> Vec<Val> {
+        let pending = self.pending_filters(guard);
         if self.conditions.ties.is_empty() {
-            return Vec::new();
+            return pending;
         }
         let (inside, decider) = (self.on(guard), self.guards.within(guard, self.paths));
         let (passed, deciding) = (self.guards.support(inside), self.guards.support(decider));
         let decides =
             |&guard: &Guard| self.guards.support(guard).iter().any(|atom| deciding.binary_search(atom).is_ok());
         let ties = self.conditions.ties.iter().filter(|tie| passed.binary_search(&tie.0).is_ok());
-        ties.filter(|tie| tie.1.iter().any(decides)).map(|tie| self.atom(tie.0).subject).collect()
+        ties.filter(|tie| tie.1.iter().any(decides)).map(|tie| self.atom(tie.0).subject).chain(pending).collect()
+    }
+
+    /// The subjects of the open questions that only the paths in the guard have to pass.
+    fn pending_filters(&mut self, guard: Guard) -> Vec<Val> {
+        let (inside, outside) = (self.on(guard), self.on(!guard));
+        if !outside.is_possible() {
+            return Vec::new();
+        }
+        let (shared, own) = (self.guards.support(outside), self.guards.support(inside));
+        let own = own.into_iter().filter(|atom| shared.binary_search(atom).is_err()).map(|atom| self.atom(atom));
+        let guessed = own.filter(|atom| atom.kind == AtomKind::Guess).map(|atom| atom.subject);
+        guessed.filter(|&subject| self.reason(subject) == Reason::Budget && self.may_become_known(subject)).collect()
+    }
+
+    /// Whether some running path is in `guard` whatever the code that was left out turns out to do.
+    pub fn holds_at_any_budget(&mut self, guard: Guard) -> bool {
+        let (inside, outside) = (self.on(guard), self.on(!guard));
+        let mut open = [self.guards.support(inside), self.guards.support(outside)].concat();
+        open.retain(|&atom| self.reason(self.atom(atom).subject) == Reason::Budget);
+        let action = |atom| if open.contains(&atom) { Rewrite::Forget } else { Rewrite::Keep };
+        let (inside, outside) = (self.guards.rewrite(inside, &action), self.guards.rewrite(outside, &action));
+        self.guards.overlap(inside, !outside)
     }
 
     /// Whether some running path is in `guard` whatever the guesses turn out to be.
@@ -48,6 +71,9 @@ impl<'p> Machine<'_, 'p> {
         guard: Guard,
         Strictness { calm_since, culprit, distrusts_picks }: Strictness,
     ) -> bool {
+        if !self.hidden_filters(guard).is_empty() {
+            return false;
+        }
         let (mut inside, mut outside) = (self.on(guard), self.on(!guard));
         // A branch on constants that was not worked out may never be taken.
         let is_settled = |info: AtomInfo| match info.kind {

@@ -1,0 +1,122 @@
+//! Runs a root again, with larger budgets, if a finding would otherwise have the reason `budget`.
+//!
+//! Most runs that hit a limit never show in the report, as another run answers for their checks. So this comes last.
+
+use super::verdicts::{Verdict, Verdicts};
+use super::{Explorer, Frontier};
+use crate::analysis::budget;
+use crate::analysis::checks::{Key, Observation};
+use crate::program::MethodId;
+use crate::report::{Reason, Severity};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// An observation that the verdict on its root lets stand.
+struct Standing<'a> {
+    root: MethodId,
+    observation: &'a Observation,
+    /// It waits for a caller that has given up.
+    is_waiting: bool,
+}
+
+type Weight = (Severity, bool, bool);
+
+impl Standing<'_> {
+    fn is_starved(&self) -> bool {
+        self.is_waiting || self.observation.reason == Some(Reason::Budget)
+    }
+
+    /// Of two for one check, the report shows the higher.
+    fn weight(&self) -> Weight {
+        let Observation { severity, reason, cause, is_suspect, .. } = self.observation;
+        (*severity, cause.is_none() || reason.is_none(), *is_suspect || reason.is_none())
+    }
+}
+
+impl Explorer<'_, '_> {
+    pub(super) fn retry(&mut self) {
+        for _ in 0..budget::RETRIES {
+            let (methods, answered) = self.starved_roots();
+            self.focus.answered = answered;
+            let mut frontier = Frontier::new();
+            for method in methods {
+                let Some(root) = self.roots.get_mut(&method).filter(|root| !root.is_retried) else { continue };
+                let mut opened = root.opened.clone();
+                root.run.wants.iter().for_each(|&question| _ = opened.open(self.lookup, question));
+                root.is_retried = true;
+                frontier.push((method, opened));
+            }
+            if frontier.is_empty() {
+                return;
+            }
+            self.climb(frontier, true);
+        }
+    }
+
+    /// The roots to retry, and the checks that need no retry.
+    fn starved_roots(&self) -> (Vec<MethodId>, FxHashSet<Key>) {
+        let verdicts = self.verdicts();
+        let (mut starved, others): (Vec<_>, Vec<_>) = self.standing(&verdicts).partition(Standing::is_starved);
+        let mut answers: FxHashMap<Key, Weight> = FxHashMap::default();
+        for other in others {
+            let best = answers.entry(Key { proof: None, ..other.observation.key.clone() }).or_insert(other.weight());
+            *best = other.weight().max(*best);
+        }
+        starved.retain(|one| answers.get(&one.observation.key).is_none_or(|&best| best < one.weight()));
+        starved.iter().for_each(|one| _ = answers.remove(&one.observation.key));
+
+        let mut methods = self.shortest_roots(&starved, &verdicts);
+        let dropped_seeds = self.roots.iter().filter(|(_, root)| root.wave == 0 && root.run.is_aborted);
+        methods.extend(dropped_seeds.map(|(&method, _)| method));
+        methods.sort_unstable();
+        (methods, answers.into_keys().collect())
+    }
+
+    /// One root for each check, as one may be enough.
+    fn shortest_roots(&self, starved: &[Standing<'_>], verdicts: &Verdicts) -> Vec<MethodId> {
+        let mut shortest: FxHashMap<&Key, (u64, MethodId)> = FxHashMap::default();
+        let mut behind: FxHashMap<MethodId, Vec<MethodId>> = FxHashMap::default();
+        for one in starved {
+            let candidates = match one.is_waiting {
+                true => behind.entry(one.root).or_insert_with(|| self.callers_that_gave_up(one.root, verdicts)),
+                false => std::slice::from_ref(&one.root),
+            };
+            for &method in candidates.iter().filter(|method| !self.roots[method].is_retried) {
+                let candidate = (self.roots[&method].run.last_steps, method);
+                let best = shortest.entry(&one.observation.key).or_insert(candidate);
+                *best = candidate.min(*best);
+            }
+        }
+        shortest.into_values().map(|(_, method)| method).collect()
+    }
+
+    fn standing<'a>(&'a self, verdicts: &'a Verdicts) -> impl Iterator<Item = Standing<'a>> {
+        self.roots.iter().filter(|(_, root)| !root.run.is_aborted).flat_map(|(&method, root)| {
+            let verdict = verdicts[&method];
+            let kept = root.run.observations.iter().filter(move |o| !o.is_open || verdict != Verdict::Replaced);
+            kept.map(move |observation| Standing {
+                root: method,
+                observation,
+                is_waiting: verdict == Verdict::Starved && observation.waits_for_callers(),
+            })
+        })
+    }
+
+    /// Also those behind a caller that only passes its arguments on.
+    fn callers_that_gave_up(&self, callee: MethodId, verdicts: &Verdicts) -> Vec<MethodId> {
+        let (mut waiting, mut found, mut seen) = (vec![callee], Vec::new(), FxHashSet::default());
+        while let Some(method) = waiting.pop() {
+            if !seen.insert(method) {
+                continue;
+            }
+            for caller in self.lookup.callers(method).all() {
+                let Some(root) = self.roots.get(&caller) else { continue };
+                if self.has_given_up(root, method) {
+                    found.push(caller);
+                } else if verdicts[&caller] == Verdict::Starved && !root.run.passed_over.is_empty() {
+                    waiting.push(caller);
+                }
+            }
+        }
+        found
+    }
+}
