@@ -55,6 +55,9 @@ pub const SUBTYPES: usize = 48;
 
 /// Times that the methods which leave a check open for lack of budget are looked for. Each is retried once.
 pub const RETRIES: u32 = 3;
+/// Methods retried in all, and the methods that were run for each further one. The shortest go first.
+pub const RETRIED_ROOTS: usize = 24;
+pub const ROOTS_PER_RETRY: usize = 40;
 /// What a retry has in place of `RUN_STEPS` and `TOTAL_STEPS`.
 pub const RETRY_STEPS: u64 = 100_000;
 pub const RETRY_TOTAL_STEPS: u64 = 400_000;

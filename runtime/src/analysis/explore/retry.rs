@@ -34,12 +34,13 @@ impl Standing<'_> {
 
 impl Explorer<'_, '_> {
     pub(super) fn retry(&mut self) {
+        let mut left = budget::RETRIED_ROOTS + self.roots.len() / budget::ROOTS_PER_RETRY;
         for _ in 0..budget::RETRIES {
             let (methods, answered) = self.starved_roots();
             self.focus.answered = answered;
             let mut frontier = Frontier::new();
-            for method in methods {
-                let Some(root) = self.roots.get_mut(&method).filter(|root| !root.is_retried) else { continue };
+            for method in methods.into_iter().take(left) {
+                let Some(root) = self.roots.get_mut(&method) else { continue };
                 let mut opened = root.opened.clone();
                 root.run.wants.iter().for_each(|&question| _ = opened.open(self.lookup, question));
                 root.is_retried = true;
@@ -48,11 +49,12 @@ impl Explorer<'_, '_> {
             if frontier.is_empty() {
                 return;
             }
+            left -= frontier.len();
             self.climb(frontier, true);
         }
     }
 
-    /// The roots to retry, and the checks that need no retry.
+    /// The roots to retry, shortest first, and the checks that need no retry.
     fn starved_roots(&self) -> (Vec<MethodId>, FxHashSet<Key>) {
         let verdicts = self.verdicts();
         let (mut starved, others): (Vec<_>, Vec<_>) = self.standing(&verdicts).partition(Standing::is_starved);
@@ -67,7 +69,9 @@ impl Explorer<'_, '_> {
         let mut methods = self.shortest_roots(&starved, &verdicts);
         let dropped_seeds = self.roots.iter().filter(|(_, root)| root.wave == 0 && root.run.is_aborted);
         methods.extend(dropped_seeds.map(|(&method, _)| method));
-        methods.sort_unstable();
+        methods.retain(|method| !self.roots[method].is_retried);
+        methods.sort_unstable_by_key(|method| (self.roots[method].run.last_steps, *method));
+        methods.dedup();
         (methods, answers.into_keys().collect())
     }
 
