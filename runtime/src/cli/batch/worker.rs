@@ -72,6 +72,8 @@ impl<'c> Workers<'c> {
     fn run(&self, input: &Path) -> io::Result<Ending> {
         let mut command = Command::new(&self.program);
         command.arg(COMMAND).arg(input).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        // An arena that mimalloc reserves ahead would count against the memory limit in full.
+        command.env("MIMALLOC_ARENA_RESERVE", "0");
         // Ctrl-C must end the batch, not show up as the crash of an input.
         #[cfg(unix)]
         std::os::unix::process::CommandExt::process_group(&mut command, 0);
