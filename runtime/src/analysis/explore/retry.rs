@@ -59,11 +59,18 @@ impl Explorer<'_, '_> {
         let verdicts = self.verdicts();
         let (mut starved, others): (Vec<_>, Vec<_>) = self.standing(&verdicts).partition(Standing::is_starved);
         let mut answers: FxHashMap<Key, Weight> = FxHashMap::default();
+        let mut proven = FxHashSet::default();
         for other in others {
-            let best = answers.entry(Key { proof: None, ..other.observation.key.clone() }).or_insert(other.weight());
+            let key = Key { proof: None, ..other.observation.key.clone() };
+            proven.extend(other.observation.reason.is_none().then(|| key.clone()));
+            let best = answers.entry(key).or_insert(other.weight());
             *best = other.weight().max(*best);
         }
-        starved.retain(|one| answers.get(&one.observation.key).is_none_or(|&best| best < one.weight()));
+        starved.retain(|one| {
+            // A suspect is worth a retry even if the report would show a graver doubt in its place.
+            let Observation { key, is_suspect, .. } = one.observation;
+            *is_suspect && !proven.contains(key) || answers.get(key).is_none_or(|&best| best < one.weight())
+        });
         starved.iter().for_each(|one| _ = answers.remove(&one.observation.key));
 
         let mut methods = self.shortest_roots(&starved, &verdicts);
