@@ -70,7 +70,6 @@ pub fn count(number: usize, noun: &str) -> String {
 }
 
 /// `; did you mean ...?`, or nothing if no candidate is close.
-#[cfg(feature = "cli")]
 pub fn suggestion<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
     let word = word.to_lowercase();
     let distances = candidates.into_iter().map(|c| (strsim::damerau_levenshtein(&word, &c.to_lowercase()), c));

@@ -38,6 +38,12 @@ fn rule_set(set: &'static model::RuleSet) -> RuleSet {
             name: &library.name,
             patterns: slice(&library.patterns, String::as_str),
         }),
+        report_tables: slice(&set.report_tables, |(name, table)| crysl_runtime::rule::ReportTable {
+            name,
+            rows: slice(&table.rows, |row| {
+                (slice(row.keys.texts.iter().chain(&row.keys.patterns), String::as_str), &*row.value)
+            }),
+        }),
     }
 }
 

@@ -13,7 +13,21 @@ use crate::naming::kebab_case;
 use crate::source::Span;
 use crate::syntax::tree::{self, Checked, Expression, Form, Pattern, Signature, Word};
 
-const PROPERTIES: [&str; 8] = ["primitive", "algorithm", "mode", "padding", "size", "curve", "protocol", "quantum"];
+const PROPERTIES: [&str; 13] = [
+    "primitive",
+    "algorithm",
+    "mode",
+    "padding",
+    "size",
+    "curve",
+    "protocol",
+    "quantum",
+    "key",
+    "function",
+    "suite",
+    "part",
+    "oid",
+];
 
 impl Checker<'_> {
     pub(super) fn entries(&mut self) {

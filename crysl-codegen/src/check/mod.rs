@@ -36,6 +36,9 @@ pub fn check(assembly: Assembly, stem: String, diagnostics: &mut Diagnostics) ->
         native_libraries: libraries
             .map(|(name, all)| NativeLibrary { name: name.clone(), patterns: texts(all) })
             .collect(),
+        report_tables: (values.tables.iter())
+            .filter_map(|(name, table)| Some((name.strip_prefix("Report")?.to_owned(), table.clone())))
+            .collect(),
         rules,
         stem,
         name: assembly.name,

@@ -26,6 +26,8 @@ pub struct RuleSet {
     pub predicate_order: Vec<String>,
     pub native_imports: Vec<NativeImport>,
     pub native_libraries: Vec<NativeLibrary>,
+    /// The tables whose name starts with `Report`, without that word.
+    pub report_tables: Vec<(String, Arc<Table>)>,
     /// The sets that it extends, at any distance.
     pub bases: Vec<String>,
     /// Whether it changes a rule that it inherits.

@@ -1,14 +1,20 @@
 //! The library's entry point: what to check, and with which settings.
 
 mod baseline;
+mod code_pattern;
 mod id;
 mod pattern;
 mod pipeline;
+mod revision;
 mod scope;
+mod selection;
 mod suppression;
 mod triage;
+mod unmatched;
 
 pub use baseline::Baseline;
+#[cfg(feature = "cli")]
+pub(crate) use code_pattern::{endings, names_code};
 #[cfg(feature = "cli")]
 pub(crate) use id::digest;
 pub use suppression::Suppression;
@@ -42,7 +48,7 @@ pub struct Checker {
     excludes: Vec<ClassPattern>,
     own_code: bool,
     mapping: Option<PathBuf>,
-    severities: Vec<(String, Severity)>,
+    pub(crate) selection: selection::Selection,
     suppressions: Vec<Suppression>,
     baseline: Option<Baseline>,
     jobs: usize,
@@ -59,7 +65,7 @@ impl Checker {
             excludes: Vec::new(),
             own_code: false,
             mapping: None,
-            severities: Vec::new(),
+            selection: Default::default(),
             suppressions: Vec::new(),
             baseline: None,
             jobs: 0,
@@ -102,10 +108,10 @@ impl Checker {
         self
     }
 
-    /// Sets the severity of a code, in which `*` stands for any text. Of several that match, the last wins.
+    /// Sets the severity of a code, written as for [`select`](Self::select). Of several that match, the last wins.
     #[must_use]
     pub fn severity(mut self, code: &str, severity: Severity) -> Self {
-        self.severities.push((code.to_owned(), severity));
+        self.selection.severities.push((code.to_owned(), Some(severity)));
         self
     }
 

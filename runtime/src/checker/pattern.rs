@@ -11,6 +11,10 @@ impl ClassPattern {
         Self(with_dots(pattern.trim()).trim_end_matches('.').to_owned())
     }
 
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+
     /// Takes the name in binary or in internal form.
     pub fn matches(&self, class: &str) -> bool {
         let class = with_dots(class);

@@ -1,7 +1,7 @@
 //! The stages of a check, in order.
 
 use super::scope::Scope;
-use super::{Checker, Error, Input, id, suppression, triage};
+use super::{Checker, Error, Input, id, revision, suppression, triage, unmatched};
 use crate::analysis::{self, Draft};
 use crate::app::{App, Mapping, NativeCode};
 use crate::input::{Inputs, Skipped, Source};
@@ -81,7 +81,9 @@ pub fn run(checker: &Checker, inputs: Vec<Input>, enter: &(dyn Fn(&'static str) 
     let analysed = outcome.drafts.into_iter().map(|draft| Pending::analysed(draft, &program, &native));
     let mut pending: Vec<Pending> = analysed.chain(native.findings().map(Pending::native)).collect();
     pending.iter_mut().for_each(|pending| scope.attribute(&mut pending.finding));
+    let subjects: Vec<_> = pending.iter().map(|pending| pending.subject.clone()).collect();
     let (findings, order_paths) = id::assign(pending);
+    let subjects = findings.iter().map(|finding| finding.id.clone()).zip(subjects).collect();
     report.findings = findings;
     report.findings.retain(|finding| scope.contains(&finding.location));
     report.apps = app.android_apps();
@@ -91,7 +93,8 @@ pub fn run(checker: &Checker, inputs: Vec<Input>, enter: &(dyn Fn(&'static str) 
     report.usages = outcome.usages;
     report.usages.iter_mut().for_each(|usage| scope.restore(&mut usage.location));
     report.usages.retain(|usage| scope.contains(&usage.location));
-    report.context = Context { sets: checker.sets.clone(), paths, order_paths };
+    report.context = Context { sets: checker.sets.clone(), paths, order_paths, ..Context::default() };
+    report.context.unmatched = unmatched::excludes(checker, &program, &app);
     report.summary = Summary {
         classes: program.class_count(),
         objects: outcome.objects.values().sum(),
@@ -99,7 +102,7 @@ pub fn run(checker: &Checker, inputs: Vec<Input>, enter: &(dyn Fn(&'static str) 
         objects_out_of_budget: outcome.objects_out_of_budget,
         fixed: None,
     };
-    triage::apply(checker, &mut report);
+    triage::apply(checker, &mut report, &annotations, revision::of(&app, &checker.sets, subjects));
     if checker.leaks_memory {
         std::mem::forget(program);
     }

@@ -1,5 +1,6 @@
 //! Findings that someone has accepted, in the configuration or by an annotation.
 
+use super::code_pattern::names_code;
 use super::pattern::ClassPattern;
 use crate::program::{ClassId, Program};
 use crate::report::{Finding, Location, Suppressed};
@@ -42,7 +43,7 @@ impl Suppression {
         }
     }
 
-    /// Only this code, in which `*` stands for any text.
+    /// Only this code, written as for [`Checker::select`](super::Checker::select).
     pub fn code(self, code: &str) -> Self {
         Self { code: Some(code.to_owned()), ..self }
     }
@@ -69,7 +70,7 @@ impl Suppression {
     fn covers(&self, finding: &Finding) -> bool {
         self.has_reason()
             && self.id.as_ref().is_none_or(|id| *id == finding.id)
-            && self.code.as_ref().is_none_or(|code| wildcard_match(code, &finding.code))
+            && self.code.as_ref().is_none_or(|code| names_code(code, &finding.code))
             && (self.holds(&finding.location)
                 || finding.trace.first().is_some_and(|origin| self.holds(&origin.location)))
     }

@@ -1,20 +1,25 @@
 //! Applies the user's decisions to the findings, and puts them in order.
 
-use super::{Checker, suppression};
+use super::{Checker, Suppression, suppression};
 use crate::report::{Finding, Report};
-use crate::text::wildcard_match;
 use std::collections::HashMap;
 
-pub fn apply(checker: &Checker, report: &mut Report) {
+/// The annotations have been applied once. A decision holds whether it names a finding as it is before `revise` or after.
+pub fn apply(checker: &Checker, report: &mut Report, annotations: &[Suppression], revise: impl Fn(&mut Finding)) {
     let findings = &mut report.findings;
-    for finding in findings.iter_mut() {
-        if let Some((_, severity)) = checker.severities.iter().rfind(|(code, _)| wildcard_match(code, &finding.code)) {
-            finding.severity = *severity;
-        }
-    }
-    let unused = suppression::apply(&checker.suppressions, &mut findings.iter_mut().collect::<Vec<_>>());
-    report.unused_suppressions.extend(unused);
+    let decide = |findings: &mut [Finding], annotations| {
+        findings.iter_mut().for_each(|finding| checker.selection.set_severity(finding));
+        let findings = &mut findings.iter_mut().collect::<Vec<_>>();
+        [suppression::apply(annotations, findings), suppression::apply(&checker.suppressions, findings)].concat()
+    };
+    report.unused_suppressions.extend(decide(findings, &[]));
+    findings.iter_mut().for_each(revise);
+    let still_unused = decide(findings, annotations);
+    report.unused_suppressions.retain(|unused| still_unused.contains(unused));
     report.summary.fixed = checker.baseline.as_ref().map(|baseline| baseline.mark(findings));
+
+    let unselected = findings.extract_if(.., |finding| !checker.selection.holds(finding));
+    report.context.unselected = unselected.filter(|finding| finding.is_open()).count();
     findings.sort_by(|a, b| position(a).cmp(&position(b)));
     settle_causes(findings);
 }

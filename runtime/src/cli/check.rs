@@ -3,14 +3,16 @@
 use super::config::{self, Config};
 use super::progress::{self, Phases};
 use super::settings::Flags;
-use super::{App, Exit, output, tell};
+use super::{App, Exit, output, presentation, tell};
 use crate::{Error, Format, Input, Report, Writer};
 use clap::{ColorChoice, ValueEnum};
+use indicatif::ProgressBar;
 use std::path::{Path, PathBuf};
 
 pub const EXAMPLES: &str = "\
 Examples:
   crysl check app.apk --exclude 'com.google.*'
+  crysl check lib/ --statistics --min-severity warning
   crysl check . --report sarif=crysl.sarif --report html=crysl.html
   crysl check . --format json -o baseline.json    Accept today's findings...
   crysl check . --baseline baseline.json          ...and fail only on new ones
@@ -34,9 +36,15 @@ pub struct Arguments {
     /// Print the time of each phase on standard error
     #[arg(long)]
     timings: bool,
-    /// The format of the report
-    #[arg(long, value_name = "FORMAT", default_value = "text", ignore_case = true, help_heading = "Output")]
-    format: Format,
+    /// The format of the report [default: text]
+    #[arg(long, value_name = "FORMAT", ignore_case = true, help_heading = "Output")]
+    format: Option<Format>,
+    /// Give the gravest faults and counts by check and by input, in place of the findings
+    #[arg(long, help_heading = "Output")]
+    statistics: bool,
+    /// Give the findings only, with no summary, hints or progress
+    #[arg(long, short, help_heading = "Output")]
+    quiet: bool,
     /// Write the report there, not to standard output
     #[arg(long, short, value_name = "FILE", help_heading = "Output")]
     output: Option<PathBuf>,
@@ -62,7 +70,7 @@ fn parse_report(text: &str) -> Result<(Format, PathBuf), String> {
 }
 
 pub fn run(app: &App, arguments: Arguments) -> Result<Exit, Error> {
-    let Arguments { inputs, flags, no_config, timings, format, output, report: mut files, source_root, color } =
+    let Arguments { inputs, flags, no_config, timings, format, output, report: mut files, source_root, color, .. } =
         arguments;
     let phases = Phases::default();
     phases.enter("rules");
@@ -74,21 +82,22 @@ pub fn run(app: &App, arguments: Arguments) -> Result<Exit, Error> {
         config.inputs = inputs;
     }
     let output = output.filter(|path| path != Path::new("-"));
-    files.extend(output.iter().map(|path| (format, path.clone())));
+    config.format = format.or(config.format);
+    config.statistics |= arguments.statistics;
+    config.quiet |= arguments.quiet;
+    let further = files.len();
+    files.extend(output.iter().map(|path| (config.format.unwrap_or(Format::Text), path.clone())));
     validate(&config, &files)?;
+    output.iter().filter(|_| config.format.is_none()).for_each(|path| presentation::warn_of_extension(path));
 
     let report = analyse(app, &config, jobs, &phases)?;
 
     phases.enter("write");
     let writer = config.source_roots.iter().fold(Writer::new(&report), Writer::source_root).strict(config.strict);
-    if output.is_none() {
-        output::print(&render(&writer.clone().color(wants_color(color)), format)?)?;
-    }
-    for (format, path) in &files {
+    report.context.unmatched.iter().for_each(|pattern| tell(&format!("warning: {pattern}")));
+    presentation::show(&report, &writer, &config, output.as_deref(), wants_color(color))?;
+    for (format, path) in &files[..further] {
         output::save(path, &render(&writer, *format)?)?;
-    }
-    if output.is_some() {
-        tell(&report.headline(config.strict));
     }
     if timings {
         tell(&phases.table());
@@ -101,12 +110,13 @@ pub fn analyse(app: &App, config: &Config, jobs: usize, phases: &Phases) -> Resu
     let sets = app.rule_sets(config)?;
     app.warn_of_unknown_codes(config, &sets);
     let checker = config.checker(&sets)?.jobs(jobs);
-    progress::show("{spinner} {msg} {elapsed}", |bar| {
+    let check = |bar: &ProgressBar| {
         checker.check_observed(config.inputs.iter().map(Input::from).collect(), &|phase| {
             phases.enter(phase);
             bar.set_message(phase);
         })
-    })
+    };
+    if config.quiet { check(&ProgressBar::hidden()) } else { progress::show("{spinner} {msg} {elapsed}", check) }
 }
 
 pub fn render(writer: &Writer, format: Format) -> Result<Vec<u8>, Error> {

@@ -1,8 +1,9 @@
 //! `crysl.toml`.
 
+use super::narrowing::Level;
 use super::settings::FailOn;
 use crate::text::{decode, suggestion};
-use crate::{Error, Severity, Suppression, project};
+use crate::{Error, Format, Severity, Suppression, project};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -27,7 +28,13 @@ pub struct Config {
     pub baseline: Option<PathBuf>,
     pub fail_on: Option<FailOn>,
     pub strict: bool,
-    pub severity: BTreeMap<String, Severity>,
+    pub select: Vec<String>,
+    pub ignore: Vec<String>,
+    pub min_severity: Option<Severity>,
+    pub format: Option<Format>,
+    pub statistics: bool,
+    pub quiet: bool,
+    pub severity: BTreeMap<String, Level>,
     pub suppress: Vec<Suppress>,
 }
 

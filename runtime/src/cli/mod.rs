@@ -4,7 +4,9 @@ mod batch;
 mod check;
 mod cognicrypt;
 mod config;
+mod narrowing;
 mod output;
+mod presentation;
 mod progress;
 mod settings;
 
@@ -115,7 +117,7 @@ impl App {
         arguments: &[OsString],
         own: impl FnOnce(&ArgMatches) -> Option<ExitCode>,
     ) -> Result<ExitCode, Error> {
-        let matches = command.try_get_matches_from_mut(arguments).unwrap_or_else(|error| error.exit());
+        let matches = command.try_get_matches_from_mut(arguments).unwrap_or_else(|error| with_tip(error).exit());
         if let Some(code) = own(&matches) {
             return Ok(code);
         }
@@ -133,6 +135,18 @@ impl App {
         };
         Ok(exit.into())
     }
+}
+
+/// Names `check` for an input that stands in place of a command.
+fn with_tip(mut error: clap::Error) -> clap::Error {
+    use clap::error::{ContextKind, ContextValue};
+    if let Some(ContextValue::String(word)) = error.get(ContextKind::InvalidSubcommand)
+        && (word.contains(['.', '/']) || Path::new(word).exists())
+    {
+        let tip = format!("to check it, run 'crysl check {}'", plain(word));
+        error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+    }
+    error
 }
 
 /// The result of a command, ordered from mild to grave.

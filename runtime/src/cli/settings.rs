@@ -1,8 +1,8 @@
 //! What `check` and `batch` share: their flags, merged with the configuration, and the checker that these describe.
 
 use super::config::{self, Config};
-use super::{App, Exit, tell};
-use crate::text::{suggestion, wildcard_match};
+use super::{App, Exit, narrowing};
+use crate::text::suggestion;
 use crate::{Baseline, Checker, Error, Report, RuleSet, Severity};
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
@@ -33,6 +33,8 @@ pub struct Flags {
     /// List unproven and follow-on findings in full, and let them fail the run too
     #[arg(long, help_heading = "Result")]
     pub strict: bool,
+    #[command(flatten)]
+    pub narrowing: narrowing::Flags,
     /// An earlier JSON report, whose findings no longer fail the run
     #[arg(long, value_name = "FILE", help_heading = "Result")]
     pub baseline: Option<PathBuf>,
@@ -65,6 +67,7 @@ impl Flags {
         config.mapping = self.mapping.or(config.mapping);
         config.fail_on = self.fail_on.or(config.fail_on);
         config.strict |= self.strict;
+        self.narrowing.apply(&mut config);
         config.baseline = self.baseline.or(config.baseline);
         config
     }
@@ -98,15 +101,6 @@ impl App {
         }
         Ok(sets)
     }
-
-    /// Points out the codes of `[severity]` that no check has.
-    pub(super) fn warn_of_unknown_codes(&self, config: &Config, selected: &[&'static RuleSet]) {
-        let codes = || self.sets.iter().chain(selected).flat_map(|set| set.checks()).map(|check| check.code);
-        for pattern in config.severity.keys().filter(|pattern| !codes().any(|code| wildcard_match(pattern, code))) {
-            let hint = suggestion(pattern, codes());
-            tell(&format!("warning: [severity] in {} names `{pattern}`, which is no code{hint}", config::FILE_NAME));
-        }
-    }
 }
 
 impl Config {
@@ -117,10 +111,7 @@ impl Config {
         checker = self.exclude.iter().map(String::as_str).fold(checker, Checker::exclude);
         checker = self.mapping.iter().fold(checker.own_code(self.own_code), Checker::mapping);
         checker = self.suppress.iter().map(config::Suppress::suppression).fold(checker, Checker::suppress);
-        // The more exact pattern wins.
-        let mut severities: Vec<_> = self.severity.iter().collect();
-        severities.sort_by_key(|(code, _)| (!code.contains('*'), code.len()));
-        checker = severities.into_iter().fold(checker, |checker, (code, level)| checker.severity(code, *level));
+        checker = self.narrow(checker, sets);
         if let Some(path) = &self.baseline {
             checker = checker.baseline(Baseline::read(path)?);
         }

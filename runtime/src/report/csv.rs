@@ -1,11 +1,12 @@
 //! Every finding as a row of RFC 4180.
 
-use super::{Finding, Report, escape};
+use super::writer::View;
+use super::{Finding, escape};
 use std::io::{self, Write};
 
 type Column = (&'static str, fn(&Finding) -> String);
 
-/// New columns go at the end.
+/// New columns go at the end, after `path`.
 const COLUMNS: &[Column] = &[
     ("id", |f| f.id.clone()),
     ("code", |f| f.code.clone()),
@@ -30,9 +31,18 @@ const COLUMNS: &[Column] = &[
     ("baselined", |f| f.baselined.to_string()),
 ];
 
-pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
-    write_row(COLUMNS.iter().map(|column| column.0.to_owned()), out)?;
-    report.findings.iter().try_for_each(|finding| write_row(COLUMNS.iter().map(|column| column.1(finding)), out))
+pub fn write(view: &View, out: &mut dyn Write) -> io::Result<()> {
+    let mut text = Vec::new();
+    write_row(COLUMNS.iter().map(|column| column.0).chain(["path"]).map(str::to_owned), &mut text)?;
+    for finding in &view.report.findings {
+        let path = view.sources.repository_path(&finding.location);
+        write_row(COLUMNS.iter().map(|column| column.1(finding)).chain([path]), &mut text)?;
+    }
+    // Excel needs the mark to read UTF-8, while many scripts take it for part of the first heading.
+    if !text.is_ascii() {
+        write!(out, "\u{feff}")?;
+    }
+    out.write_all(&text)
 }
 
 fn or_empty(value: Option<impl ToString>) -> String {

@@ -67,7 +67,7 @@ impl Finding {
 }
 
 /// The decision to accept a finding.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Suppressed {
     /// The reason that was given.
@@ -132,6 +132,7 @@ pub enum Reason {
 
 /// How bad a finding is. Ordered from mild to grave.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
 pub enum Severity {
     /// Allowed, but not the best choice.
@@ -143,7 +144,7 @@ pub enum Severity {
 }
 
 /// An instruction in the input.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Location {
     /// The file that holds the class, with any nesting.
@@ -196,6 +197,12 @@ macro_rules! display_as_json {
 display_as_json!(Kind, Certainty, Reason, Severity);
 
 impl Location {
+    /// `Vault.seal`.
+    pub(crate) fn brief_symbol(&self) -> String {
+        let package = self.class.rfind('.').map_or(0, |dot| dot + 1);
+        self.symbol().split_off(package)
+    }
+
     /// `com.acme.Vault.seal`; a native library has no method, and is named alone.
     pub(crate) fn symbol(&self) -> String {
         match (self.class.as_str(), self.method.as_str()) {

@@ -29,8 +29,9 @@ pub fn write(view: &View, out: &mut dyn Write) -> io::Result<()> {
     }
     let skipped = view.report.skipped.iter().map(|skipped| ("not analysed", skipped.to_string()));
     let unused = view.report.unused_suppressions.iter().map(|unused| ("unused suppression", unused.clone()));
-    for (title, text) in skipped.chain(unused) {
+    let warnings = view.report.warnings.iter().map(|warning| ("crysl", warning.clone()));
+    for (title, text) in skipped.chain(warnings).chain(unused) {
         writeln!(out, "{}", workflow_command("warning", &[("title", title.to_owned())], &[text]))?;
     }
-    writeln!(out, "{}", view.report.headline(view.strict))
+    if view.quiet { Ok(()) } else { writeln!(out, "{}", view.conclusion_text(usize::MAX)) }
 }

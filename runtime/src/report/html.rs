@@ -59,7 +59,7 @@ pub fn write(view: &View, out: &mut dyn Write) -> io::Result<()> {
 
     let mut page = Page {
         view,
-        headline: report.headline(view.strict).replace(super::UNPROVEN, "unproven"),
+        headline: view.result(false),
         tiles: Vec::new(),
         codes: BTreeMap::new(),
         groups: Vec::new(),

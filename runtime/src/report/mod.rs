@@ -3,13 +3,20 @@
 mod app;
 mod automaton;
 mod cbom;
+mod conclusion;
 mod csv;
 pub(crate) mod escape;
 mod finding;
 mod github;
+mod gitlab;
 mod html;
+mod overview;
 mod sarif;
+mod screen;
+mod short;
 mod sources;
+mod statistics;
+mod tables;
 mod text;
 mod writer;
 
@@ -20,7 +27,6 @@ pub use writer::{Format, Writer};
 
 use crate::input::Skipped;
 use crate::rule::{RuleSet, State};
-use crate::text::count;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, HashMap};
 use std::fmt;
@@ -28,7 +34,6 @@ use std::path::PathBuf;
 
 /// The version of the JSON report that this crate writes.
 pub(crate) const SCHEMA: u32 = 1;
-const UNPROVEN: &str = "unproven (--strict lists them)";
 
 /// The result of a check. It mirrors the JSON report, and serde reads and writes it as that.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -43,6 +48,9 @@ pub struct Report {
     /// Describes each suppression that covers no finding.
     #[serde(default)]
     pub unused_suppressions: Vec<String>,
+    /// What else limits the result, as sentences.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<String>,
     /// The Android apps among the inputs.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub apps: Vec<AndroidApp>,
@@ -83,6 +91,10 @@ pub(crate) struct Context {
     /// The inputs on disk, beside which sources are sought.
     pub paths: Vec<PathBuf>,
     pub order_paths: OrderPaths,
+    /// How many open findings the selection has left out.
+    pub unselected: usize,
+    /// Describes each pattern for classes that matches none.
+    pub unmatched: Vec<String>,
 }
 
 /// By finding id: the events of an order fault, each with the state that it leads to.
@@ -101,6 +113,7 @@ impl Default for Report {
             findings: Vec::new(),
             skipped: Vec::new(),
             unused_suppressions: Vec::new(),
+            warnings: Vec::new(),
             apps: Vec::new(),
             native_libraries: Vec::new(),
             summary: Summary::default(),
@@ -116,30 +129,10 @@ impl Report {
         self.findings.iter().any(|finding| finding.counts(strict) && finding.severity >= level)
     }
 
-    /// The result in one line.
-    pub(crate) fn headline(&self, strict: bool) -> String {
-        let number = |wanted: &dyn Fn(&Finding) -> bool| self.findings.iter().filter(|f| wanted(f)).count();
-        let levels = [Severity::Error, Severity::Warning, Severity::Note]
-            .map(|level| (number(&|f| f.counts(strict) && f.severity == level), level));
-        let counted: Vec<_> = levels.iter().filter(|l| l.0 > 0).map(|(n, l)| count(*n, &l.to_string())).collect();
-        let mut line = if counted.is_empty() { "no findings".to_owned() } else { counted.join(", ") };
-        line += &format!(
-            " in {} ({} checked)",
-            count(self.summary.classes, "class"),
-            count(self.summary.objects, "object")
-        );
-        let others = [
-            (number(&|f| f.is_open() && !f.counts(strict) && f.is_proven()), "follow-on"),
-            (number(&|f| f.is_open() && !f.counts(strict) && !f.is_proven()), UNPROVEN),
-            (number(&|f| f.suppressed.is_some()), "suppressed"),
-            (number(&|f| f.baselined && f.suppressed.is_none()), "in the baseline"),
-            (self.summary.fixed.unwrap_or(0), "fixed"),
-            (self.skipped.len(), "skipped"),
-        ];
-        for (number, label) in others.iter().filter(|other| other.0 > 0) {
-            line += &format!("; {number} {label}");
-        }
-        line
+    /// What a reader must know beside the findings, as sentences.
+    pub(crate) fn notices(&self) -> impl Iterator<Item = String> {
+        let unused = self.unused_suppressions.iter().map(|unused| format!("unused suppression: {unused}"));
+        self.skipped.iter().map(ToString::to_string).chain(self.warnings.iter().cloned()).chain(unused)
     }
 }
 

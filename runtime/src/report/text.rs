@@ -1,130 +1,252 @@
 //! The report for people, in the manner of a compiler.
 
+use super::conclusion::brief_place;
 use super::escape::plain;
+use super::overview::Fault;
+use super::screen::{BOLD, DIM, GUTTER, PLAIN, Screen, style_of};
 use super::writer::View;
-use super::{Finding, Location, Severity};
-use std::collections::HashMap;
-use std::io::{self, Write};
+use super::{Finding, Location, Severity, Step};
+use std::collections::{HashMap, HashSet};
+use std::io;
+use std::ops::Range;
 
-/// A longer source line is cut.
-const MAX_LINE_CHARS: usize = 160;
 /// A longer trace loses its middle.
 const MAX_STEPS: usize = 8;
+/// With more faults, the first ones have left the screen when the report ends.
+const FAULTS_ON_A_SCREEN: usize = 5;
 
-const BOLD: &str = "1";
-const DIM: &str = "2";
-const GUTTER: &str = "1;34";
-
-pub fn write(view: &View, color: bool, out: &mut dyn Write) -> io::Result<()> {
-    let mut page = Page { view, color, out };
-    let followers = if view.strict { Default::default() } else { view.followers() };
-    let by_id: HashMap<_, _> = view.counted().map(|finding| (&finding.id, finding)).collect();
-    let mut library = None;
-    for finding in view.counted() {
-        if finding.library != library {
-            library.clone_from(&finding.library);
-            let heading = format!("== library {} ==", library.as_deref().unwrap_or_default());
-            writeln!(page.out, "{}\n", page.paint(BOLD, &heading))?;
+pub fn write(view: &View, screen: &mut Screen) -> io::Result<()> {
+    let faults = view.faults(view.counted());
+    let page = Page {
+        view,
+        followers: if view.strict { HashMap::new() } else { view.followers() },
+        by_id: view.counted().map(|finding| (finding.id.as_str(), finding)).collect(),
+    };
+    let mut sections = by_owner(&faults);
+    let has_libraries = sections.iter().any(|(library, _)| library.is_some());
+    if view.gravest_last {
+        sections.reverse();
+        sections.iter_mut().for_each(|(_, faults)| faults.reverse());
+    }
+    for (library, faults) in sections {
+        if has_libraries {
+            let owner = library.map_or("own code".to_owned(), |name| format!("library {name}"));
+            screen.line(3, &[(BOLD, &format!("== {owner} =="))])?;
+            screen.blank()?;
         }
-        let cause = finding.cause.iter().filter_map(|id| Some(("follows from", *by_id.get(id)?)));
-        let folded = followers.get(finding.id.as_str()).into_iter().flatten().map(|follower| ("leads to", *follower));
-        page.finding(finding, &cause.chain(folded).collect::<Vec<_>>())?;
+        faults.iter().try_for_each(|fault| page.fault(fault, screen))?;
+    }
+    if view.quiet {
+        return Ok(());
     }
     for fact in view.report.input_facts() {
-        writeln!(page.out, "{}", plain(&fact))?;
+        screen.line(2, &[(PLAIN, &fact)])?;
     }
-    let warning = page.paint(style(Severity::Warning), "warning");
-    for skipped in &view.report.skipped {
-        writeln!(page.out, "{warning}: {}", plain(&skipped.to_string()))?;
+    if faults.len() > FAULTS_ON_A_SCREEN && !view.gravest_last {
+        gravest(view, &faults, screen)?;
     }
-    for unused in &view.report.unused_suppressions {
-        writeln!(page.out, "{warning}: unused suppression: {}", plain(unused))?;
+    notices(view, screen)?;
+    if !faults.is_empty() {
+        screen.line(2, &[(DIM, "to accept a finding, put its id and a reason under [[suppress]] in crysl.toml")])?;
     }
-    writeln!(page.out, "{}", page.paint(BOLD, &view.report.headline(view.strict)))
+    conclusion(view, screen)
 }
 
-fn style(severity: Severity) -> &'static str {
-    match severity {
-        Severity::Error => "1;31",
-        Severity::Warning => "1;33",
-        Severity::Note => "1;36",
+/// The faults to start with, in two lines each.
+pub fn gravest<'r>(view: &View<'r>, faults: &[Fault<'r>], screen: &mut Screen) -> io::Result<()> {
+    let gravest = view.gravest(faults);
+    if gravest.is_empty() {
+        return Ok(());
+    }
+    screen.line(0, &[(BOLD, "the gravest:")])?;
+    for finding in gravest {
+        let at = &finding.location;
+        let place = format!("    {} ({})", brief_position(at), view.holder(finding.library.as_deref(), at));
+        screen.line(
+            4,
+            &[(PLAIN, "  "), (style_of(finding.severity), &title(finding)), (PLAIN, ": "), (PLAIN, &finding.message)],
+        )?;
+        screen.line(6, &[(PLAIN, &place)])?;
+    }
+    screen.blank()
+}
+
+pub fn notices(view: &View, screen: &mut Screen) -> io::Result<()> {
+    let label = (style_of(Severity::Warning), "warning");
+    view.report.notices().try_for_each(|notice| screen.line(2, &[label, (PLAIN, ": "), (PLAIN, &notice)]))
+}
+
+pub fn conclusion(view: &View, screen: &mut Screen) -> io::Result<()> {
+    let (extent, result) = view.conclusion(screen.width);
+    extent.iter().try_for_each(|extent| screen.line(2, &[(PLAIN, extent)]))?;
+    screen.line(2, &[(BOLD, &result)])
+}
+
+/// `error[jca/Cipher/ecb]`.
+pub fn title(finding: &Finding) -> String {
+    format!("{}{}[{}]", if finding.is_proven() { "" } else { "unproven " }, finding.severity, finding.code)
+}
+
+/// Own code, then each library in the order of its gravest fault.
+fn by_owner<'f, 'r>(faults: &'f [Fault<'r>]) -> Vec<(Option<&'r str>, Vec<&'f Fault<'r>>)> {
+    let (mut sections, mut positions) = (vec![(None, Vec::new())], HashMap::from([(None, 0)]));
+    for fault in faults {
+        let library = fault.first.library.as_deref();
+        let position = *positions.entry(library).or_insert(sections.len());
+        if position == sections.len() {
+            sections.push((library, Vec::new()));
+        }
+        sections[position].1.push(fault);
+    }
+    sections.retain(|(_, faults)| !faults.is_empty());
+    sections
+}
+
+/// `Vault.java:22 in Vault.cipher`.
+fn brief_position(at: &Location) -> String {
+    match (brief_place(at), at.brief_symbol()) {
+        (place, symbol) if place == symbol || at.class.is_empty() => place,
+        (place, symbol) => format!("{place} in {symbol}"),
     }
 }
 
-struct Page<'a> {
-    view: &'a View<'a>,
-    color: bool,
-    out: &'a mut dyn Write,
+struct Page<'v, 'r> {
+    view: &'v View<'r>,
+    followers: HashMap<&'r str, Vec<&'r Finding>>,
+    by_id: HashMap<&'r str, &'r Finding>,
 }
 
-impl Page<'_> {
-    fn finding(&mut self, finding: &Finding, related: &[(&'static str, &Finding)]) -> io::Result<()> {
-        let (at, style) = (&finding.location, style(finding.severity));
-        let doubt = if finding.is_proven() { "" } else { "unproven " };
-        let title = self.paint(style, &format!("{doubt}{}[{}]", finding.severity, finding.code));
-        writeln!(self.out, "{title}: {}", self.paint(BOLD, &finding.message))?;
+type Note = (&'static str, String);
+
+impl Page<'_, '_> {
+    fn fault(&self, fault: &Fault, screen: &mut Screen) -> io::Result<()> {
+        let (finding, at) = (fault.first, &fault.first.location);
+        let style = style_of(finding.severity);
+        screen.line(4, &[(style, &title(finding)), (PLAIN, ": "), (BOLD, &finding.message)])?;
 
         let number = at.line.map_or(" ".to_owned(), |line| line.to_string());
         let margin = " ".repeat(number.len());
         let source = self.view.sources.line(at);
-        let input = if source.is_some() || at.class.is_empty() { String::new() } else { format!(" ({})", at.input) };
-        writeln!(
-            self.out,
-            "{margin}{} {}{}",
-            self.paint(GUTTER, "-->"),
-            plain(&self.place(at)),
-            self.paint(DIM, &input)
+        let is_placed = source.is_some() || finding.library.is_some() || at.symbol() == at.input;
+        let input = if is_placed { String::new() } else { format!(" ({})", self.view.holder(None, at)) };
+        let mut named = HashSet::new();
+        let mut place = self.position(at, &mut named);
+        if let Some(path) = self.view.sources.place(at).filter(|_| !at.class.is_empty()) {
+            let whole = format!("{path} in {}", at.symbol());
+            place = if margin.len() + 4 + whole.len() + input.len() <= screen.width { whole } else { place };
+        }
+        screen.line(
+            margin.len() + 4,
+            &[(GUTTER, &format!("{margin}-->")), (PLAIN, " "), (PLAIN, &place), (DIM, &input)],
         )?;
         if let Some(source) = source {
-            let bar = self.paint(GUTTER, "|");
-            let source: String = plain(&source).chars().take(MAX_LINE_CHARS).collect();
-            let statement = source.split(" //").next().unwrap_or_default().trim_end();
-            let carets = self.paint(style, &"^".repeat(statement.chars().count()));
-            writeln!(
-                self.out,
-                "{margin} {bar}\n{} {bar} {source}\n{margin} {bar} {carets}",
-                self.paint(GUTTER, &number)
-            )?;
+            let (source, marked) = excerpt(&plain(&source), finding, screen.width.saturating_sub(margin.len() + 3));
+            let (bar, carets) = (format!("{margin} |"), "^".repeat(marked.len()));
+            screen.line(0, &[(GUTTER, &bar)])?;
+            screen.line(0, &[(GUTTER, &format!("{number} |")), (PLAIN, " "), (PLAIN, &source)])?;
+            screen.line(0, &[(GUTTER, &bar), (PLAIN, &" ".repeat(marked.start + 1)), (style, &carets)])?;
         }
-        for (label, text) in self.notes(finding, related) {
-            writeln!(self.out, "{margin} {} {}: {}", self.paint(GUTTER, "="), self.paint(BOLD, label), plain(&text))?;
+        for (label, text) in self.notes(fault, &mut named) {
+            let pieces = [(GUTTER, &*format!("{margin} = ")), (BOLD, label), (PLAIN, ": "), (PLAIN, &text)];
+            screen.line(margin.len() + 5, &pieces)?;
         }
-        writeln!(self.out)
+        screen.blank()
     }
 
-    fn notes(&self, finding: &Finding, related: &[(&'static str, &Finding)]) -> Vec<(&'static str, String)> {
-        let mut notes = Vec::new();
-        // A witness that never leaves the line says nothing that the line does not, and neither does its arrival.
+    fn notes(&self, fault: &Fault, named: &mut HashSet<String>) -> Vec<Note> {
+        let finding = fault.first;
+        let mut notes = self.trace(finding, named);
+        let mut note =
+            |label, at: &Location, text: &str| notes.push((label, format!("{}: {text}", self.position(at, named))));
+        let mut origins = HashSet::<_>::from_iter(finding.trace.first().map(|step| &step.location));
+        for origin in fault.repeats.iter().filter_map(|repeat| repeat.trace.first()) {
+            if origins.insert(&origin.location) {
+                note("also from", &origin.location, &origin.note);
+            }
+        }
+        let causes = fault.findings().filter_map(|finding| self.by_id.get(finding.cause.as_deref()?));
+        let followers = fault.findings().filter_map(|finding| self.followers.get(finding.id.as_str())).flatten();
+        let mut seen = HashSet::new();
+        for (label, other) in causes.map(|f| ("follows from", f)).chain(followers.map(|f| ("leads to", f))) {
+            if seen.insert((&other.location, &other.message)) {
+                note(label, &other.location, &other.message);
+            }
+        }
+        if !finding.help.is_empty() {
+            notes.push(("help", finding.help.clone()));
+        }
+        notes.push(("id", fault.findings().map(|finding| finding.id.as_str()).collect::<Vec<_>>().join(", ")));
+        notes
+    }
+
+    fn trace(&self, finding: &Finding, named: &mut HashSet<String>) -> Vec<Note> {
+        // A trace that never leaves the line says nothing that the line does not, and neither does its arrival.
         let at = &finding.location;
         let steps = match finding.trace.split_last() {
             Some((last, earlier)) if last.location == *at => earlier,
             _ => &finding.trace,
         };
-        if at.line.is_none()
-            || steps.iter().any(|step| (&step.location.class, step.location.line) != (&at.class, at.line))
-        {
-            notes.extend(steps.iter().map(|step| ("trace", format!("{}: {}", self.place(&step.location), step.note))));
+        let leaves = |step: &Step| (&step.location.class, step.location.line) != (&at.class, at.line);
+        if at.line.is_some() && !steps.iter().any(leaves) {
+            return Vec::new();
         }
-        if notes.len() > MAX_STEPS {
-            let middle = MAX_STEPS / 2..notes.len() - MAX_STEPS / 2 + 1;
-            notes.splice(middle.clone(), [("trace", format!("({} more steps in the JSON report)", middle.len()))]);
-        }
-        notes.extend(related.iter().map(|(label, f)| (*label, format!("{}: {}", self.place(&f.location), f.message))));
-        if !finding.help.is_empty() {
-            notes.push(("help", finding.help.clone()));
-        }
-        notes
+        let hidden = if steps.len() > MAX_STEPS { MAX_STEPS / 2..steps.len() - MAX_STEPS / 2 + 1 } else { 0..0 };
+        let shown = steps.iter().enumerate().filter(|(index, _)| !hidden.contains(index) || *index == hidden.start);
+        let describe = |(index, step): (usize, &Step)| match hidden.contains(&index) {
+            true => ("trace", format!("({} more steps in the JSON report)", hidden.len())),
+            false => ("trace", format!("{}: {}", self.position(&step.location, named), step.note)),
+        };
+        shown.map(describe).collect()
     }
 
-    fn place(&self, location: &Location) -> String {
-        match self.view.sources.place(location) {
-            Some(place) => format!("{place} in {}", location.symbol()),
-            None => location.symbol(),
+    /// A file has its path only the first time that a finding names it.
+    fn position(&self, at: &Location, named: &mut HashSet<String>) -> String {
+        let is_new = named.insert(at.file.clone().unwrap_or_else(|| at.class.clone()));
+        match self.view.sources.place(at) {
+            _ if !is_new => brief_position(at),
+            Some(place) if at.class.is_empty() => place,
+            Some(place) => format!("{place} in {}", at.brief_symbol()),
+            None => at.symbol(),
         }
     }
+}
 
-    fn paint(&self, style: &str, text: &str) -> String {
-        let text = plain(text);
-        if self.color && !text.is_empty() { format!("\x1b[{style}m{text}\x1b[0m") } else { text.into_owned() }
+/// As much of a source line as there is room for, and the characters in it to point at.
+fn excerpt(line: &str, finding: &Finding, room: usize) -> (String, Range<usize>) {
+    let bytes = culprit(line, finding);
+    let marked = line[..bytes.start].chars().count()..line[..bytes.end].chars().count();
+    let mut characters: Vec<char> = line.chars().collect();
+    let skipped = marked.end.saturating_sub(room.saturating_sub(1)).min(marked.start.saturating_sub(1));
+    if characters.len() <= room {
+        return (line.to_owned(), marked);
     }
+    characters.drain(..skipped);
+    if skipped > 0 {
+        characters[0] = '…';
+    }
+    if characters.len() > room {
+        characters.splice(room.saturating_sub(1).., ['…']);
+    }
+    (String::from_iter(&characters), marked.start - skipped..(marked.end - skipped).min(characters.len()))
+}
+
+/// Bytecode has no columns. So: the value that the message quotes, else the call on the rule's type, else the statement.
+fn culprit(line: &str, finding: &Finding) -> Range<usize> {
+    let statement = line.split(" //").next().unwrap_or_default().trim_end();
+    let only = |text: &str| match statement.match_indices(text).collect::<Vec<_>>()[..] {
+        [(start, _)] => Some(start..start + text.len()),
+        _ => None,
+    };
+    let value = finding.message.split('"').nth(1).and_then(|value| only(&format!("\"{value}\"")));
+    let class = finding.rule.rsplit(['.', '$']).next().unwrap_or_default();
+    let call = || {
+        let start = only(&format!("new {class}(")).or_else(|| only(&format!("{class}.")))?.start;
+        let mut depth = 0;
+        let closes = |(_, c): &(usize, char)| {
+            depth += i32::from(*c == '(') - i32::from(*c == ')');
+            *c == ')' && depth == 0
+        };
+        Some(start..start + statement[start..].char_indices().find(closes)?.0 + 1)
+    };
+    value.or_else(call).unwrap_or(0..statement.len())
 }

@@ -1,13 +1,21 @@
 //! Chooses a format and holds what all formats share.
 
+use super::screen::Screen;
 use super::sources::Sources;
-use super::{Finding, Report, cbom, csv, github, html, sarif, text};
+use super::tables::Tables;
+use super::{Finding, Location, Report, cbom, csv, github, gitlab, html, sarif, short, statistics, text};
+use serde::{Deserialize, Serialize};
 use std::collections::HashMap;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+/// The columns of a line where no terminal says how many it has.
+const DEFAULT_WIDTH: usize = 120;
+const MIN_WIDTH: usize = 40;
+
 /// A way to present a [`Report`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Format {
@@ -25,6 +33,10 @@ pub enum Format {
     Html,
     /// A CycloneDX 1.6 bill of the cryptography in use
     Cbom,
+    /// One line a finding
+    Short,
+    /// GitLab's Code Quality report
+    Gitlab,
 }
 
 /// Writes a [`Report`] in any [`Format`].
@@ -36,7 +48,7 @@ pub enum Format {
 /// let report: Report = serde_json::from_str(json)?;
 /// let mut text = Vec::new();
 /// Writer::new(&report).source_root("src/main/java").write(Format::Text, &mut text)?;
-/// assert_eq!(text, b"no findings in 2 classes (1 object checked)\n");
+/// assert_eq!(text, b"no findings in 2 classes\n");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -44,13 +56,18 @@ pub struct Writer<'r> {
     report: &'r Report,
     strict: bool,
     color: bool,
+    quiet: bool,
+    statistics: bool,
+    gravest_last: bool,
+    width: usize,
     source_roots: Vec<PathBuf>,
 }
 
 impl<'r> Writer<'r> {
     /// Writes without colour, and finds sources only beside Maven and Gradle output.
     pub fn new(report: &'r Report) -> Self {
-        Self { report, strict: false, color: false, source_roots: Vec::new() }
+        let (strict, color, quiet, statistics, gravest_last, source_roots) = Default::default();
+        Self { report, strict, color, quiet, statistics, gravest_last, width: DEFAULT_WIDTH, source_roots }
     }
 
     /// Lists unproven and follow-on findings in full. JSON and CSV always hold them.
@@ -67,6 +84,34 @@ impl<'r> Writer<'r> {
         self
     }
 
+    /// Leaves the summary, hints and warnings out of the text format.
+    #[must_use]
+    pub fn quiet(mut self, quiet: bool) -> Self {
+        self.quiet = quiet;
+        self
+    }
+
+    /// In the text and short formats, gives counts by check and by input in place of the findings.
+    #[must_use]
+    pub fn statistics(mut self, statistics: bool) -> Self {
+        self.statistics = statistics;
+        self
+    }
+
+    /// Breaks the lines of the text format at so many columns, and not at 120.
+    #[must_use]
+    pub fn width(mut self, columns: usize) -> Self {
+        self.width = columns.max(MIN_WIDTH);
+        self
+    }
+
+    /// Turns the text and short formats round for a terminal, where the end is what stays in sight.
+    #[must_use]
+    pub fn gravest_last(mut self, gravest_last: bool) -> Self {
+        self.gravest_last = gravest_last;
+        self
+    }
+
     /// Adds a folder that holds source files under their packages' paths, or a project with such folders.
     #[must_use]
     pub fn source_root(mut self, folder: impl Into<PathBuf>) -> Self {
@@ -79,20 +124,55 @@ impl<'r> Writer<'r> {
     /// # Errors
     /// Only those of `out`.
     pub fn write(&self, format: Format, out: impl Write) -> io::Result<()> {
-        let sources = Sources::new(&self.source_roots, &self.report.context.paths);
-        let view = View { report: self.report, strict: self.strict, sources };
-        let mut out = io::BufWriter::new(out);
+        let (view, mut out) = (self.view(), io::BufWriter::new(out));
+        let screen = &mut Screen { out: &mut out, color: self.color, width: self.width };
         match format {
-            Format::Text => text::write(&view, self.color, &mut out),
+            Format::Text | Format::Short if self.statistics => statistics::write(&view, screen),
+            Format::Text => text::write(&view, screen),
+            Format::Short => short::write(&view, screen),
             Format::Json => write_json(self.report, &mut out),
             Format::Sarif => sarif::write(&view, &mut out),
-            Format::Csv => csv::write(self.report, &mut out),
+            Format::Csv => csv::write(&view, &mut out),
             Format::Github => github::write(&view, &mut out),
+            Format::Gitlab => write_json(&gitlab::issues(&view), &mut out),
             Format::Html => html::write(&view, &mut out),
             Format::Cbom => write_json(&cbom::bill(&view), &mut out),
         }?;
         out.flush()
     }
+
+    /// The lines that end the text format.
+    #[cfg(feature = "cli")]
+    pub(crate) fn conclusion(&self) -> String {
+        self.view().conclusion_text(self.width)
+    }
+
+    fn view(&self) -> View<'_> {
+        let Self { report, strict, quiet, statistics, gravest_last, .. } = *self;
+        let sources = Sources::new(&self.source_roots, &report.context.paths);
+        let (tables, common_folder) = (Tables::of(&report.context.sets), common_folder(report));
+        View { report, strict, quiet, statistics, gravest_last, sources, tables, common_folder }
+    }
+}
+
+/// How the names of all inputs in the report start, up to a separator.
+fn common_folder(report: &Report) -> &str {
+    let places = report.findings.iter().map(|f| &f.location).chain(report.usages.iter().map(|u| &u.location));
+    let folders = places.map(|at| {
+        let outermost = at.input.split("!/").next().unwrap_or_default().trim_end_matches(['/', '\\']);
+        folder_of(outermost)
+    });
+    let shared = folders.reduce(|mut shared, folder| {
+        while !folder.starts_with(shared) {
+            shared = folder_of(&shared[..shared.len() - 1]);
+        }
+        shared
+    });
+    shared.unwrap_or_default()
+}
+
+fn folder_of(path: &str) -> &str {
+    path.rfind(['/', '\\']).map_or("", |separator| &path[..=separator])
 }
 
 pub(super) fn write_json(value: &impl serde::Serialize, out: &mut dyn Write) -> io::Result<()> {
@@ -104,10 +184,21 @@ pub(super) fn write_json(value: &impl serde::Serialize, out: &mut dyn Write) -> 
 pub(super) struct View<'r> {
     pub report: &'r Report,
     pub strict: bool,
+    pub quiet: bool,
+    pub statistics: bool,
+    pub gravest_last: bool,
     pub sources: Sources<'r>,
+    pub tables: Tables,
+    common_folder: &'r str,
 }
 
 impl<'r> View<'r> {
+    /// Whose code a place is in: the bundled library, or else the input that the user has named.
+    pub fn holder<'a>(&self, library: Option<&'a str>, at: &'a Location) -> &'a str {
+        let outermost = at.input.split("!/").next().unwrap_or_default();
+        library.unwrap_or_else(|| outermost.strip_prefix(self.common_folder).unwrap_or(outermost))
+    }
+
     /// The findings that decide the result.
     pub fn counted(&self) -> impl Iterator<Item = &'r Finding> {
         self.report.findings.iter().filter(|finding| finding.counts(self.strict))

@@ -45,6 +45,16 @@ pub struct RuleSet {
     pub native_imports: &'static [NativeImport],
     #[doc(hidden)]
     pub native_libraries: &'static [NativeLibrary],
+    #[doc(hidden)]
+    pub report_tables: &'static [ReportTable],
+}
+
+/// A table whose name starts with `Report`: facts about algorithms and checks that the writers look up.
+pub struct ReportTable {
+    /// Without `Report`.
+    pub name: &'static str,
+    /// Keys, in which `*` matches any text, with their value.
+    pub rows: &'static [(&'static [&'static str], &'static str)],
 }
 
 /// The correct use of one type.

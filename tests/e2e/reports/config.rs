@@ -52,7 +52,7 @@ fn paths_are_from_the_file_which_is_found_above_in_the_repository() {
     let in_module = |arguments| Run::of(workspace.command(arguments).current_dir(workspace.path("module")));
     assert_has(&in_module("check").stderr, "no INPUT");
     workspace.write(".git/HEAD", "");
-    assert_has(&in_module("check").stdout, "1 warning in 1 class");
+    assert_has(&in_module("check").stdout, "1 warning in own code");
     assert_eq!(in_module("check").code, 0);
     assert_eq!(in_module("check --fail-on warning").code, 1);
     assert_eq!(in_module("check ../weak --no-config").code, 1);

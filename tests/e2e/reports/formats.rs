@@ -18,27 +18,29 @@ fn text_shows_the_line_the_trace_and_the_help() {
   --> src/com/acme/Vault.java:18 in com.acme.Vault.cacheKey
    |
 18 | return MessageDigest.getInstance("MD5").digest(request);
-   | ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
+   |                                  ^^^^^
    = help: use "SHA-256""#,
     );
-    assert_has(&text, "= trace: src/com/acme/Settings.java:5 in com.acme.Settings.legacyCipher: ");
+    assert_has(&text, "= trace: src/com/acme/Settings.java:5 in Settings.legacyCipher: ");
 }
 
 #[test]
 fn text_folds_follow_on_findings_and_counts_unproven_ones_unless_strict() {
     let workspace = Workspace::with_vault();
     let findings = workspace.check("classes").findings;
-    let headings = |text: &str| text.lines().filter(|line| line.contains("[jca/")).count();
+    let headings = |text: &str| {
+        text.lines().filter(|line| line.contains("= id: ")).map(|line| line.split(',').count()).sum::<usize>()
+    };
 
     let text = workspace.run("check classes").stdout;
     assert_eq!(headings(&text), findings.iter().filter(|finding| finding.counts(false)).count());
-    assert_has(&text, "= leads to: com/acme/Vault.java:32 in com.acme.Vault.archive: ");
-    assert_has(&text, " unproven (--strict lists them)");
+    assert_has(&text, "= leads to: Vault.java:32 in Vault.archive: ");
+    assert_has(&text, " unproven; next: fix ");
 
     let strict = workspace.run("check classes --strict").stdout;
     assert_eq!(headings(&strict), findings.len());
     assert_has(&strict, "\nunproven error[jca/MessageDigest/");
-    assert_has(&strict, "= follows from: com/acme/Vault.java:30 in com.acme.Vault.archive: ");
+    assert_has(&strict, "= follows from: Vault.java:30 in Vault.archive: ");
 }
 
 #[test]
@@ -75,7 +77,7 @@ fn text_from_the_input_stays_text() {
     let input = "=1+1\x1b[2J\n::error,";
     workspace.copy(&class("Odd", members).compile(), input);
     let report = |format| workspace.run(&format!("check {input} --strict --format {format}")).stdout;
-    for format in ["text", "csv", "github"] {
+    for format in ["text", "csv", "github", "short", "gitlab"] {
         let text = report(format);
         assert!(!text.contains(['\x1b', '\u{202e}']) && !text.contains("\n::error") && !text.contains("##["), "{text}");
     }

@@ -7,10 +7,12 @@ mod config;
 mod faults;
 mod formats;
 mod library;
+mod narrowing;
 mod output;
 mod projects;
 mod sarif;
 mod suppression;
+mod text;
 
 use crate::support::{Fixture, Report, Run, crysl, files_under};
 use std::fs;
@@ -103,7 +105,11 @@ impl Workspace {
     /// The arguments are separated by spaces.
     fn command(&self, arguments: &str) -> std::process::Command {
         let mut command = crysl();
-        command.current_dir(self.0.path()).args(arguments.split(' ')).env_remove("CLICOLOR_FORCE");
+        command
+            .current_dir(self.0.path())
+            .args(arguments.split(' '))
+            .env_remove("CLICOLOR_FORCE")
+            .env_remove("COLUMNS");
         command
     }
 

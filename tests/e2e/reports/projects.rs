@@ -21,7 +21,7 @@ fn maven_modules_are_found_with_their_sources_and_without_tests() {
 
     let text = workspace.run("check .").stdout;
     assert_has(&text, "--> services/core/src/main/java/app/Weak.java:3 in app.Weak.key\n  |\n3 | the line at fault\n");
-    assert_has(&text, "1 warning in 2 classes");
+    assert_has(&text, "checked 2 classes\nproven: 1 warning in own code");
     let from_module =
         Run::of(workspace.command("check target/app.jar --format github").current_dir(workspace.path("services/core")));
     assert_has(&from_module.stdout, "::warning file=services/core/src/main/java/app/Weak.java,line=3,");
@@ -42,7 +42,7 @@ fn gradle_and_android_outputs_are_found_once() {
     workspace.write("app/src/main/kotlin/Weak.java", WEAK_SOURCE);
     let text = workspace.run("check .").stdout;
     assert_has(&text, "--> app/src/main/kotlin/Weak.java:3");
-    assert_has(&text, "1 warning in 2 classes");
+    assert_has(&text, "checked 2 classes\nproven: 1 warning in own code");
 }
 
 #[test]

@@ -27,7 +27,7 @@ fn a_suppressed_finding_stays_visible_and_an_unused_suppression_is_reported() {
     workspace.write("crysl.toml", entry("key") + &entry("other"));
     let run = workspace.run("check classes --report sarif=r.sarif");
     let unused = format!("warning: unused suppression: {WEAK_DIGEST} in app.Weak.other\n");
-    assert_eq!((run.code, run.stdout), (0, unused + "no findings in 1 class (1 object checked); 1 suppressed\n"));
+    assert_eq!((run.code, run.stdout), (0, unused + "no findings in 1 class; 1 suppressed\n"));
     assert_eq!(reasons(&workspace.check("classes")), ["Weak.key: a cache key"]);
     let sarif: serde_json::Value = serde_json::from_str(&workspace.read("r.sarif")).unwrap();
     let expected = json!([{"kind": "external", "status": "accepted", "justification": "a cache key"}]);
