@@ -3,6 +3,7 @@
 mod built_in;
 mod commands;
 mod interpreter;
+mod lsp;
 mod manual;
 
 use clap::Subcommand;

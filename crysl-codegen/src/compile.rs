@@ -1,6 +1,6 @@
 //! The whole front end: files to syntax, syntax to one assembly, that to the checked model.
 
-use crate::assemble::{Assembler, BuiltIn};
+use crate::assemble::{Assembler, Assembly, BuiltIn};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::model::RuleSet;
 use crate::source::{self, Folder, SourceFile, Span};
@@ -39,10 +39,19 @@ fn compile_folder(folder: Result<Folder, String>, built_in: &[BuiltIn]) -> Resul
     let folder = folder.map_err(Error::other)?;
     let mut diagnostics = Diagnostics::default();
     let assembly = Assembler::new(built_in, &mut diagnostics).assemble(&folder);
-    let set = check::check(assembly, folder.name.clone(), &mut diagnostics);
+    let compiled = check_assembly(assembly, folder, &mut diagnostics);
+    match diagnostics.error_count() {
+        0 => Ok(Compiled { warnings: diagnostics, ..compiled }),
+        _ => Err(Error { diagnostics }),
+    }
+}
+
+/// The result is only good for use if no error was reported.
+pub fn check_assembly(assembly: Assembly, folder: Folder, diagnostics: &mut Diagnostics) -> Compiled {
+    let set = check::check(assembly, folder.name.clone(), diagnostics);
     if diagnostics.error_count() == 0 {
-        folder.files.iter().for_each(|file| lint::code_page(file, &mut diagnostics));
-        lint::lint(&set, folder.scope, &mut diagnostics);
+        folder.files.iter().for_each(|file| lint::code_page(file, diagnostics));
+        lint::lint(&set, folder.scope, diagnostics);
         if set.rules.is_empty() && set.native_imports.is_empty() {
             let error = Diagnostic::unplaced(format!("the set `{}` has no rules", set.name));
             diagnostics.push(error.help("add a *.crysl file, or inherit rules with EXTENDS"));
@@ -50,8 +59,5 @@ fn compile_folder(folder: Result<Folder, String>, built_in: &[BuiltIn]) -> Resul
     }
     // The warnings about a base are for its own author.
     diagnostics.retain_warnings(|span| is_in(&folder.files, span));
-    match diagnostics.error_count() {
-        0 => Ok(Compiled { set, warnings: diagnostics, own_files: folder.files }),
-        _ => Err(Error { diagnostics }),
-    }
+    Compiled { set, warnings: Diagnostics::default(), own_files: folder.files }
 }

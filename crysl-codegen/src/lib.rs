@@ -22,6 +22,8 @@ mod automaton;
 mod check;
 mod compile;
 mod diagnostic;
+#[doc(hidden)]
+pub mod editor;
 mod emit;
 mod graph;
 mod limits;

@@ -27,6 +27,8 @@ pub enum Command {
     /// Make one standalone checker with a rule set compiled in; needs cargo
     #[command(after_help = "Example:\n  crysl build rules/acme -o acme-check\n  ./acme-check check app.jar")]
     Build(build::Arguments),
+    /// Serve an editor: a language server on standard input and output
+    Lsp(crate::lsp::Arguments),
 }
 
 /// The error is the text after `error: `.
@@ -34,12 +36,15 @@ type Outcome<T = ()> = Result<T, String>;
 
 /// `None` if the command is not one of these.
 pub fn run(matches: &ArgMatches) -> Option<ExitCode> {
-    matches.subcommand_name().filter(|name| Command::has_subcommand(name))?;
+    if matches.subcommand_name().filter(|name| Command::has_subcommand(name))? == "lsp" {
+        return Some(with_stack(crate::lsp::run));
+    }
     let outcome = with_stack(|| match Command::from_arg_matches(matches).unwrap_or_else(|error| error.exit()) {
         Command::Rules(command) => rules::run(command),
         Command::Explain(arguments) => rules::explain(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Build(arguments) => build::run(&arguments),
+        Command::Lsp(_) => Ok(()),
     });
     Some(outcome.map_or_else(
         |message| {

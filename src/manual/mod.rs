@@ -5,5 +5,5 @@ mod diagram;
 mod overview;
 
 pub use checks::{catalogue, entries, explanation};
-pub use diagram::{Format, predicates};
-pub use overview::{list, rule};
+pub use diagram::{Format, automaton, predicates};
+pub use overview::{list, rule, signature};

@@ -60,7 +60,7 @@ pub fn rule(rule: &Rule, all: &[&Rule], format: Format) -> String {
     text
 }
 
-fn signature(rule: &Rule, event: &Event) -> String {
+pub fn signature(rule: &Rule, event: &Event) -> String {
     let typed = |id| format!("{} {}", java_name(&rule.object(id).descriptor), rule.object(id).name);
     let params: Vec<_> = event.params.iter().map(|param| param.map_or("_".to_owned(), typed)).collect();
     let result = event.result.map(|id| typed(id) + " = ").unwrap_or_default();

@@ -5,6 +5,7 @@ mod support;
 mod bytecode;
 mod cases;
 mod chains;
+mod editor;
 mod follows;
 mod harness;
 mod inputs;

@@ -29,13 +29,19 @@ impl BuiltIn {
 pub struct Assembler<'a> {
     pub diagnostics: &'a mut Diagnostics,
     built_in: &'a [BuiltIn],
+    read: &'a dyn Fn(&Path) -> Result<Folder, String>,
     /// By real path, or by name if built in; `None` while the set is being assembled.
     seen: BTreeMap<PathBuf, Option<Assembly>>,
 }
 
 impl<'a> Assembler<'a> {
     pub fn new(built_in: &'a [BuiltIn], diagnostics: &'a mut Diagnostics) -> Self {
-        Self { diagnostics, built_in, seen: BTreeMap::new() }
+        Self { diagnostics, built_in, read: &source::read, seen: BTreeMap::new() }
+    }
+
+    /// With another way to read the bases, as an editor has.
+    pub fn reading(self, read: &'a dyn Fn(&Path) -> Result<Folder, String>) -> Self {
+        Self { read, ..self }
     }
 
     pub(super) fn base(&mut self, base: &Base, from: &Folder) -> Option<Assembly> {
@@ -68,11 +74,11 @@ impl<'a> Assembler<'a> {
         let name = base.name.text.as_str();
         let placed = |message: String| Box::new(Diagnostic::error(&base.name.span, message));
         if base.is_path {
-            return source::read(&from.directory.clone().unwrap_or_default().join(name)).map_err(placed);
+            return (self.read)(&from.directory.clone().unwrap_or_default().join(name)).map_err(placed);
         }
         // A folder's neighbours are one level up; those of a single file are in its own folder or there.
         let places = from.directory.iter().flat_map(|directory| [above(directory), directory.clone()]);
-        let mut neighbours = places.filter_map(|place| source::read(&place.join(name)).ok());
+        let mut neighbours = places.filter_map(|place| (self.read)(&place.join(name)).ok());
         if let Some(neighbour) = neighbours.find(|folder| declares(folder, name) && folder.watched != from.watched) {
             return Ok(neighbour);
         }

@@ -13,7 +13,7 @@ use crate::naming::kebab_case;
 use crate::source::Span;
 use crate::syntax::tree::{self, Checked, Expression, Form, Pattern, Signature, Word};
 
-const PROPERTIES: [&str; 13] = [
+pub const PROPERTIES: [&str; 13] = [
     "primitive",
     "algorithm",
     "mode",

@@ -14,9 +14,12 @@ use crate::model::{Check, EventId, NativeImport, NativeLibrary, ObjectId, Rule, 
 use crate::naming::internal_name;
 use crate::source::Span;
 use crate::syntax::tree::{self, Word};
+pub use entries::PROPERTIES;
 use std::collections::BTreeMap;
 use std::sync::Arc;
-use values::Values;
+#[cfg(test)]
+pub use term::BUILT_IN_TERMS;
+pub use values::Values;
 
 /// The result is only good for use if no error was reported.
 pub fn check(assembly: Assembly, stem: String, diagnostics: &mut Diagnostics) -> RuleSet {

@@ -81,7 +81,7 @@ impl Folder {
         Ok(())
     }
 
-    fn add_file(&mut self, path: &Path) -> Result<(), String> {
+    pub fn add_file(&mut self, path: &Path) -> Result<(), String> {
         self.add(path.display().to_string(), Some(path.to_owned()), &read_file(path, FILE_BYTES)?)
     }
 
@@ -145,7 +145,7 @@ fn inflate(data: &[u8], size: usize) -> Option<Vec<u8>> {
     Some(content)
 }
 
-fn entries(directory: &Path) -> Result<Vec<PathBuf>, String> {
+pub fn entries(directory: &Path) -> Result<Vec<PathBuf>, String> {
     let listed = if directory.as_os_str().is_empty() { Path::new(".") } else { directory };
     let names = fs::read_dir(listed).and_then(|entries| entries.map(|entry| Ok(entry?.file_name())).collect());
     let names: BTreeSet<_> = names.map_err(|error| unreadable(listed, error))?;
@@ -165,7 +165,7 @@ pub fn is_set_file(name: &str) -> bool {
     name.to_ascii_lowercase().ends_with(".cryslset")
 }
 
-fn is_source(name: &str) -> bool {
+pub fn is_source(name: &str) -> bool {
     let name = name.to_ascii_lowercase();
     name.ends_with(".crysl") || name.ends_with(".cryptsl") || is_set_file(&name)
 }

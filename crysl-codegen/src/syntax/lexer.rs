@@ -30,8 +30,8 @@ pub const SECTIONS: [&str; 13] = [
 pub const ADDED_SECTIONS: [&str; 4] = ["NAMES", "MATERIAL", "OVERRIDES", "INVENTORY"];
 pub const STATEMENTS: [&str; 10] =
     ["RULESET", "EXTENDS", "USES", "SET", "TABLE", "AMEND", "DISABLE", "SEVERITY", "IMPORTS", "LIBRARY"];
-const HEADINGS: [&str; 7] = ["error", "warning", "note", "else", "unproven", "typestate", "incomplete"];
-const ADVICE: [&str; 3] = ["help", "cwe", "source"];
+pub const HEADINGS: [&str; 7] = ["error", "warning", "note", "else", "unproven", "typestate", "incomplete"];
+pub const ADVICE: [&str; 3] = ["help", "cwe", "source"];
 const PAIRS: [&str; 10] = [":=", "=>", "==", "!=", "<=", ">=", "&&", "||", "+=", "-="];
 const SINGLES: &str = "()[]{}<>,;:.=|?*+-/%!^&";
 
@@ -186,7 +186,7 @@ fn comment(input: &str) -> IResult<&str, &str> {
     alt((line, delimited(tag("/*"), take_until("*/"), tag("*/")))).parse(input)
 }
 
-fn is_name_part(c: char) -> bool {
+pub fn is_name_part(c: char) -> bool {
     c.is_alphanumeric() || c == '_' || c == '$'
 }
 

@@ -2,7 +2,7 @@
 
 mod entry;
 mod expression;
-mod lexer;
+pub mod lexer;
 mod remark;
 mod rule;
 mod set;

@@ -3,6 +3,7 @@
 use super::lexer::{Kind, Token};
 use super::tree::Word;
 use crate::diagnostic::Diagnostic;
+use crate::editor::recorder;
 use crate::limits::NESTING;
 use crate::source::Span;
 use nom::combinator::{cut, opt};
@@ -24,6 +25,7 @@ pub struct Tokens<'a> {
 
 impl<'a> Tokens<'a> {
     pub fn new(all: &'a [Token]) -> Self {
+        recorder::stream(all);
         Self { all, position: 0, depth: 0 }
     }
 
@@ -40,6 +42,7 @@ impl<'a> Tokens<'a> {
     }
 
     pub fn at(self, symbol: &str) -> bool {
+        recorder::word(self.first(), symbol);
         matches!(self.first().kind, Kind::Symbol | Kind::Name) && self.first().span.text() == symbol
     }
 
@@ -164,7 +167,8 @@ pub fn symbol<'a>(text: &'static str) -> impl Fn(Tokens<'a>) -> Parsed<'a, ()> {
 
 pub fn name<'a>(what: &'static str) -> impl Fn(Tokens<'a>) -> Parsed<'a, Word> {
     move |input| match input.first() {
-        Token { kind: Kind::Name, span } => {
+        token @ Token { kind: Kind::Name, span } => {
+            recorder::name(token, what);
             Ok((input.advance(), Word { text: span.text().trim_start_matches('^').to_owned(), span: span.clone() }))
         }
         _ => input.expected(what),
@@ -194,10 +198,12 @@ pub fn compound<'a>(what: &'static str) -> impl Fn(Tokens<'a>) -> Parsed<'a, Wor
         if !matches!(input.first().kind, Kind::Name | Kind::Number) {
             return input.expected(what);
         }
+        recorder::name(input.first(), what);
         let mut rest = input.advance();
         while rest.previous().span.end == rest.first().span.start
             && (matches!(rest.first().kind, Kind::Name | Kind::Number) || ["-", ".", "/"].iter().any(|s| rest.at(s)))
         {
+            recorder::name(rest.first(), what);
             rest = rest.advance();
         }
         let span = input.until(rest);

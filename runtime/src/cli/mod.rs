@@ -4,6 +4,8 @@ mod batch;
 mod check;
 mod cognicrypt;
 mod config;
+#[doc(hidden)]
+pub mod editor;
 mod narrowing;
 mod output;
 mod presentation;

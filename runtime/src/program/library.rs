@@ -1,6 +1,6 @@
 //! The signatures on a class path, against which `crysl rules check` tests rules.
 
-use super::Program;
+use super::{Access, Program};
 use crate::input::{InputError, Inputs, Source};
 use crate::ir::class_of;
 use std::path::PathBuf;
@@ -24,6 +24,25 @@ impl Library {
 
     pub fn class_names(&self) -> impl Iterator<Item = &str> {
         self.0.classes().map(|class| self.0.class_name(class))
+    }
+
+    pub fn public_class_names(&self) -> impl Iterator<Item = &str> {
+        let public = self.0.classes().filter(|&class| self.0.class_access(class).has(Access::PUBLIC));
+        public.map(|class| self.0.class_name(class))
+    }
+
+    /// The names and descriptors of what other packages can call or override, with the inherited ones.
+    pub fn public_methods(&self, class: &str) -> Vec<(&str, &str)> {
+        let mut methods = Vec::new();
+        for id in self.0.supertypes(class).into_iter().filter_map(|name| self.0.find_class(name)) {
+            let offered = self.0.class(id).methods.iter().filter(|method| {
+                method.access.has(Access::PUBLIC | Access::PROTECTED)
+                    && !method.access.has(Access::SYNTHETIC)
+                    && (&*method.name != "<init>" || self.0.class_name(id) == class)
+            });
+            methods.extend(offered.map(|method| (&*method.name, &*method.descriptor)));
+        }
+        methods
     }
 
     /// `None` if the class is not on the class path.

@@ -14,7 +14,7 @@ mod overview;
 mod sarif;
 mod screen;
 mod short;
-mod sources;
+pub(crate) mod sources;
 mod statistics;
 mod tables;
 mod text;

@@ -1,0 +1,83 @@
+//! The compiler's candidates, with Java's types and methods.
+
+use super::{View, java};
+use crate::built_in::TEXTS;
+use crysl_codegen::editor::{Candidate, Role};
+use lsp_types::{
+    CompletionItem, CompletionItemKind as Kind, CompletionList, CompletionTextEdit, TextDocumentPositionParams,
+    TextEdit,
+};
+
+/// A candidate whose label may say more than what it inserts.
+pub struct Offer {
+    pub label: String,
+    pub text: String,
+    /// What the typed letters are matched with.
+    pub word: String,
+    pub detail: String,
+    pub role: Role,
+}
+
+impl From<Candidate> for Offer {
+    fn from(Candidate { name, role, detail }: Candidate) -> Self {
+        Self { label: name.clone(), text: name.clone(), word: name, detail, role }
+    }
+}
+
+impl View<'_> {
+    pub fn complete(self, at: &TextDocumentPositionParams) -> Option<CompletionList> {
+        let (analysis, file, offset) = self.cursor(at)?;
+        let mut completion = analysis.complete(file, offset);
+        let mut offers: Vec<Offer> = completion.candidates.drain(..).map(Offer::from).collect();
+        if completion.roles.contains(&Role::Base) {
+            let base = |name: &str| Candidate { name: name.to_owned(), role: Role::Base, detail: "built in".into() };
+            offers.extend(TEXTS.iter().map(|set| Offer::from(base(set.name))));
+        }
+        let (wants_types, wants_methods) =
+            (completion.roles.contains(&Role::Type), completion.roles.contains(&Role::Method));
+        // The editor asks again at the next letter: for the types that start so, or when the classes have been read.
+        let mut is_incomplete = wants_types;
+        match (wants_types || wants_methods).then(|| self.rules.java.get(self.workspace)) {
+            Some(Some(catalogue)) if wants_types => offers.extend(catalogue.types(&completion.typed)),
+            Some(Some(catalogue)) => {
+                let near = completion.near?;
+                let rule = near.rule.as_ref().and_then(|scope| analysis.rules(scope).next());
+                let rest = file.file.text[offset..].trim_start_matches(char::is_alphanumeric);
+                let arguments = match near.section {
+                    _ if rest.starts_with('(') || near.name() == "avoids" => java::Arguments::None,
+                    "EVENTS" => java::Arguments::Objects,
+                    _ => java::Arguments::Types,
+                };
+                offers.extend(rule.into_iter().flat_map(|rule| catalogue.methods(rule, arguments)));
+            }
+            Some(None) => is_incomplete = true,
+            None => {}
+        }
+        let range = self.workspace.range(&completion.typed);
+        let items = offers.into_iter().map(|Offer { label, text, word, detail, role }| CompletionItem {
+            sort_text: Some(format!("{:02}{label}", role as u8)),
+            label,
+            kind: Some(kind(role)),
+            detail: Some(detail).filter(|detail| !detail.is_empty()),
+            filter_text: Some(word),
+            text_edit: Some(CompletionTextEdit::Edit(TextEdit::new(range, text))),
+            ..CompletionItem::default()
+        });
+        Some(CompletionList { is_incomplete, items: items.collect() })
+    }
+}
+
+fn kind(role: Role) -> Kind {
+    match role {
+        Role::Object | Role::Parameter => Kind::VARIABLE,
+        Role::Label | Role::ExceptionLabel => Kind::EVENT,
+        Role::Set | Role::Table => Kind::ENUM,
+        Role::Condition | Role::Predicate | Role::BuiltIn => Kind::FUNCTION,
+        Role::Type => Kind::CLASS,
+        Role::Method => Kind::METHOD,
+        Role::Property => Kind::PROPERTY,
+        Role::Base => Kind::MODULE,
+        Role::Check => Kind::CONSTANT,
+        _ => Kind::KEYWORD,
+    }
+}
