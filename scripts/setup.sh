@@ -2,7 +2,7 @@
 
 # Each entry is a program and the Debian package that holds it.
 programs=(javac:default-jdk-headless mvn:maven python3:python3-venv unzip:unzip chromium:chromium)
-programs+=(aapt2:aapt cc:gcc dexdump:dexdump smali:libsmali-java zip:zip)
+programs+=(aapt2:aapt cc:gcc dexdump:dexdump smali:libsmali-java zip:zip npm:npm)
 missing=()
 for entry in "${programs[@]}"; do
     command -v "${entry%:*}" >/dev/null || missing+=("${entry#*:}")
@@ -15,6 +15,13 @@ if ((${#missing[@]})); then
     else
         echo "warning: tests will skip or fail without these Debian packages, or their like: ${missing[*]}" >&2
     fi
+fi
+
+# Debian's Neovim is too old for the set-up that we ship.
+neovim="${XDG_CACHE_HOME:-$HOME/.cache}/crysl/neovim"
+if ! command -v nvim >/dev/null && command -v micromamba >/dev/null; then
+    [[ -x $neovim/bin/nvim ]] || micromamba create --quiet --yes --prefix "$neovim" --channel conda-forge nvim=0.12
+    export PATH="$PATH:$neovim/bin"
 fi
 
 venv="${XDG_CACHE_HOME:-$HOME/.cache}/crysl/venv"
