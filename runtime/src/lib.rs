@@ -8,6 +8,7 @@ mod app;
 mod checker;
 #[cfg(feature = "cli")]
 pub mod cli;
+mod concrete;
 mod dex;
 mod input;
 mod ir;
@@ -29,10 +30,13 @@ pub use rule::RuleSet;
 #[doc(hidden)]
 pub mod internals {
     pub use crate::app::{Manifest, NativeCode};
+    pub mod concrete {
+        pub use crate::concrete::*;
+    }
     pub use crate::input::{Inputs, Source};
     pub use crate::ir::parameter_types;
     pub use crate::ir::{BinaryOp, BlockId, Body, Const, End, MemberRef, Number, Op, Piece, Test, Var};
     pub use crate::program::library::{Interface, Library};
     pub use crate::program::survey::{Depth, Survey, survey};
-    pub use crate::program::{ClassId, MethodId, Program, Resolution};
+    pub use crate::program::{ClassId, FieldId, MethodId, Program, Resolution};
 }

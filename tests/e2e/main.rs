@@ -6,6 +6,7 @@ mod bytecode;
 mod cases;
 mod chains;
 mod editor;
+mod exact;
 mod follows;
 mod harness;
 mod inputs;

@@ -101,6 +101,11 @@ impl Program {
         (platform::owns_package_of(class) && self.find_class(class).is_none()) || platform::find(class).is_some()
     }
 
+    /// Whether the type is known to be an interface.
+    pub fn is_interface(&self, class: &str) -> bool {
+        self.ancestry(class).access.is_some_and(|access| access.has(Access::INTERFACE))
+    }
+
     fn ancestry(&self, class: &str) -> &Ancestry {
         self.hierarchy.ancestries.get_or_init(class, || self.find_ancestry(class))
     }

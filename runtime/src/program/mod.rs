@@ -109,6 +109,11 @@ impl Program {
         }
     }
 
+    /// Whether the class comes from a DEX file, whose constants have no types.
+    pub fn is_dex(&self, class: ClassId) -> bool {
+        self.record(class).in_bundle.is_some()
+    }
+
     pub fn inputs(&self) -> &Inputs {
         &self.inputs
     }

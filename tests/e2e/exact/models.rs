@@ -1,0 +1,39 @@
+//! Every row of the interpreter's tables is found in a real JDK or library, and called there.
+
+use std::collections::BTreeMap;
+use std::env;
+use std::path::PathBuf;
+
+use crysl_runtime::internals::concrete::models;
+
+use super::{Answer, Case, interpret, oracle, score};
+use crate::support::{repo, tool};
+
+/// A few cases of each model; bench/differential.py asks for more, with other seeds.
+fn model_cases() -> Option<(PathBuf, Vec<Case>)> {
+    let mut libraries = [tool("commons-codec")?, tool("bcprov")?, tool("android")?].concat();
+    libraries.extend(tool("kotlinc")?.into_iter().filter(|jar| jar.to_string_lossy().contains("kotlin-stdlib")));
+    let list: String = models().map(|model| format!("{} {} {}\n", model.class, model.name, model.parameters)).collect();
+    let setting = |name, default: &str| env::var(name).unwrap_or(default.to_owned());
+    let grammar = repo("tests/exact/grammar.txt").to_str().unwrap().to_owned();
+    let settings =
+        [grammar, setting("CRYSL_DIFFERENTIAL_SEED", "1"), "2".into(), setting("CRYSL_DIFFERENTIAL_ROUNDS", "2")];
+    Some(oracle("models", &list, &libraries, &settings))
+}
+
+#[test]
+fn agree_with_the_jvm_in_the_interpreter() {
+    let Some((classes, cases)) = model_cases() else { return };
+    score("the interpreter", &cases, &interpret(&classes, &cases));
+}
+
+#[test]
+fn are_all_exercised() {
+    let Some((classes, cases)) = model_cases() else { return };
+    let mut untested: BTreeMap<_, _> = cases.iter().rev().map(|case| (&case.subject, &case.code)).collect();
+    for (case, _) in cases.iter().zip(interpret(&classes, &cases)).filter(|(_, answer)| matches!(answer, Answer::Right))
+    {
+        untested.remove(&case.subject);
+    }
+    assert!(untested.is_empty(), "no case got an answer; give grammar.txt arguments for {untested:#?}");
+}
