@@ -1,6 +1,6 @@
 //! Compiles each folder of rules/ into the binary, and packs the sources that `crysl build` needs.
 
-use crysl_codegen::internal::{built_in_index, compile, embedded_files, module, source_text, with_stack};
+use crysl_codegen::internal::{built_in_index, compile, embedded_files, files, source_text, with_stack};
 use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -26,9 +26,7 @@ fn compile_rules() -> Result<(), Box<dyn Error>> {
     }
     sets.sort_by_key(|set| set.precedence());
     let sets: Vec<_> = sets.iter().collect();
-    for (index, set) in sets.iter().enumerate() {
-        write(&format!("{}.rs", set.stem), &source_text(module(set, &sets[..index])))?;
-    }
+    files(&sets).iter().try_for_each(|(path, text)| write(path, text))?;
     write("built_in.rs", &source_text(built_in_index(&sets)))
 }
 
@@ -62,5 +60,7 @@ fn entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
 }
 
 fn write(name: &str, text: &str) -> Result<(), Box<dyn Error>> {
-    Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join(name), text)?)
+    let path = Path::new(&env::var("OUT_DIR")?).join(name);
+    path.parent().map(fs::create_dir_all).transpose()?;
+    Ok(fs::write(path, text)?)
 }

@@ -1,7 +1,8 @@
 //! ORDER as a minimal deterministic automaton.
 
 use crate::limits::{LETTERS, STATES};
-use crate::model::{Automaton, EventId, Rule, State};
+use crate::model::{Automaton, Event, EventId, Rule, State};
+use crate::naming::names_method;
 use crate::syntax::tree::Pattern;
 use regex_automata::dfa::{Automaton as _, StartKind, dense};
 use regex_automata::nfa::thompson;
@@ -20,32 +21,63 @@ pub fn build(pattern: &Pattern<Vec<EventId>>, rule: &Rule) -> Result<Automaton, 
 
 /// Each event alone, then every set of events that one call can match.
 fn alphabet(rule: &Rule) -> Option<Vec<Vec<EventId>>> {
-    let type_at = |event: EventId, position: usize| {
-        rule.events[usize::from(event)].params[position].map(|object| rule.object(object).descriptor.as_str())
+    let event = |id: EventId| &rule.events[usize::from(id)];
+    let type_at = |id: EventId, position: usize| {
+        event(id).params.get(position).copied().flatten().map(|object| rule.object(object).descriptor.as_str())
+    };
+    let literal_at = |id: EventId, position: usize| {
+        event(id).literals.iter().find(|(at, _)| usize::from(*at) == position).map(|(_, literal)| literal)
     };
     let mut letters: Vec<_> = (0..rule.events.len() as EventId).map(|event| vec![event]).collect();
-    for ((_, arity), group) in rule.overloads() {
+    for (arity, group) in groups(rule)? {
         let mut sets = BTreeSet::from([group.clone()]);
         for position in 0..arity {
             // A call declares a type that an event names, a type that none names, or a supertype of all classes.
             let named: BTreeSet<_> = group.iter().filter_map(|&event| type_at(event, position)).collect();
-            let declared = named.into_iter().chain(["", "Ljava/lang/Object;"]);
-            let fits = |declared: &str, event| {
+            sets = narrow(&sets, named.into_iter().chain(["", "Ljava/lang/Object;"]), |declared, event| {
                 type_at(event, position)
                     .is_none_or(|own| own == declared || (declared == "Ljava/lang/Object;" && own.len() > 1))
-            };
-            let narrowed = declared.flat_map(|declared| {
-                sets.iter()
-                    .map(move |set| set.iter().copied().filter(|&event| fits(declared, event)).collect::<Vec<_>>())
-            });
-            sets = narrowed.filter(|set| set.len() > 1).collect();
-            if sets.len() > LETTERS {
-                return None;
-            }
+            })?;
+            let values: BTreeSet<_> = group.iter().map(|&event| literal_at(event, position)).chain([None]).collect();
+            sets =
+                narrow(&sets, values, |value, event| literal_at(event, position).is_none_or(|own| Some(own) == value))?;
         }
-        letters.extend(sets.into_iter().filter(|set| set.len() > 1));
+        let new: Vec<_> = sets.into_iter().filter(|set| set.len() > 1 && !letters.contains(set)).collect();
+        letters.extend(new);
+        if letters.len() > LETTERS {
+            return None;
+        }
     }
     (letters.len() <= LETTERS).then_some(letters)
+}
+
+/// The events of each name and number of arguments that a call can have. A pattern stands for the names that it matches.
+fn groups(rule: &Rule) -> Option<Vec<(usize, Vec<EventId>)>> {
+    if rule.events.len() > LETTERS {
+        return None;
+    }
+    let names: BTreeSet<_> = rule.events.iter().map(|event| event.method.as_str()).collect();
+    let arities: BTreeSet<_> = rule.events.iter().flat_map(|it| [it.params.len(), it.params.len() + 1]).collect();
+    let calls = names.iter().flat_map(|&name| arities.iter().map(move |&arity| (name, arity)));
+    let groups = calls.map(|(name, arity)| {
+        let fits = |event: &Event| event.takes(arity) && names_method(&event.method, name);
+        (arity, rule.events.iter().zip(0..).filter(|(event, _)| fits(event)).map(|(_, id)| id).collect::<Vec<_>>())
+    });
+    Some(groups.filter(|(_, group)| group.len() > 1).collect())
+}
+
+/// What is left of each set in each case, as far as that is several events.
+fn narrow<C: Copy>(
+    sets: &BTreeSet<Vec<EventId>>,
+    cases: impl IntoIterator<Item = C>,
+    fits: impl Fn(C, EventId) -> bool,
+) -> Option<BTreeSet<Vec<EventId>>> {
+    let mut narrowed = BTreeSet::new();
+    for case in cases {
+        let kept = sets.iter().map(|set| set.iter().copied().filter(|&event| fits(case, event)).collect::<Vec<_>>());
+        narrowed.extend(kept.filter(|set| set.len() > 1));
+    }
+    (narrowed.len() <= LETTERS).then_some(narrowed)
 }
 
 fn minimal(pattern: &Pattern<Vec<EventId>>, letters: Vec<Vec<EventId>>) -> Option<Automaton> {

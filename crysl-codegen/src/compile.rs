@@ -48,11 +48,12 @@ fn compile_folder(folder: Result<Folder, String>, built_in: &[BuiltIn]) -> Resul
 
 /// The result is only good for use if no error was reported.
 pub fn check_assembly(assembly: Assembly, folder: Folder, diagnostics: &mut Diagnostics) -> Compiled {
-    let set = check::check(assembly, folder.name.clone(), diagnostics);
+    let set = check::check(assembly, &folder, diagnostics);
     if diagnostics.error_count() == 0 {
-        folder.files.iter().for_each(|file| lint::code_page(file, diagnostics));
+        folder.files.iter().for_each(|file| lint::file(file, diagnostics));
         lint::lint(&set, folder.scope, diagnostics);
-        if set.rules.is_empty() && set.native_imports.is_empty() {
+        let has_models = set.models.iter().any(|group| is_in(&folder.files, &group.span));
+        if set.rules.is_empty() && set.native_imports.is_empty() && set.flows.is_empty() && !has_models {
             let error = Diagnostic::unplaced(format!("the set `{}` has no rules", set.name));
             diagnostics.push(error.help("add a *.crysl file, or inherit rules with EXTENDS"));
         }

@@ -40,10 +40,10 @@ pub mod internal {
     pub use crate::assemble::BuiltIn;
     pub use crate::compile::{Compiled, compile, compile_built_in};
     pub use crate::diagnostic::{Diagnostic, Diagnostics, closest, is_slip};
-    pub use crate::emit::{built_in_index, embedded_files, module, source_text};
+    pub use crate::emit::{built_in_index, embedded_files, files, module, source_text};
     pub use crate::graph::{Node, PredicateGraph};
-    pub use crate::naming::java_name;
-    pub use crate::source::Span;
+    pub use crate::naming::{identifiers, java_name, simple_name};
+    pub use crate::source::{SourceFile, Span};
     pub use crate::syntax::one_line;
 
     /// Runs the compiler where the deepest rule that the limits allow has enough stack, even unoptimised.

@@ -9,5 +9,7 @@ pub const LETTERS: usize = 256;
 pub const STATES: usize = 1000;
 /// Entries of one rule; far enough below `u16::MAX` that no id overflows.
 pub const ENTRIES: usize = 2000;
+/// The parts of all expressions that named conditions add to one rule.
+pub const EXPANSION: usize = 20_000;
 /// Beyond this many, diagnostics are only counted.
 pub const DIAGNOSTICS: usize = 500;

@@ -33,6 +33,40 @@ pub fn internal_name(name: &str) -> String {
     name[..name.len() - class.len()].replace('.', "/") + &class.replace('.', "$")
 }
 
+/// The class and the field of a name such as `javax.crypto.Cipher.ENCRYPT_MODE`, whose last part is in capitals.
+pub fn split_constant(name: &str) -> Option<(&str, &str)> {
+    split_member(name).filter(|(_, field)| !field.contains(char::is_lowercase))
+}
+
+/// The class and the last part of a name, if a class stands before that.
+pub fn split_member(name: &str) -> Option<(&str, &str)> {
+    name.rsplit_once('.').filter(|(class, _)| without_package(class).starts_with(char::is_uppercase))
+}
+
+/// Whether a method has the name, in which `*` matches any text. No pattern matches a constructor.
+pub fn names_method(pattern: &str, method: &str) -> bool {
+    let Some((head, tail)) = pattern.split_once('*') else { return pattern == method };
+    let (middle, last) = tail.rsplit_once('*').unwrap_or(("", tail));
+    let rest = method.strip_prefix(head).and_then(|rest| rest.strip_suffix(last)).filter(|_| !method.starts_with('<'));
+    rest.and_then(|rest| middle.split('*').try_fold(rest, |rest, piece| Some(rest.split_once(piece)?.1))).is_some()
+}
+
+/// `Entry` for `java.security.KeyStore.Entry`.
+pub fn simple_name(class: &str) -> &str {
+    class.rsplit(['.', '$', '/']).next().unwrap_or(class)
+}
+
+/// The class that a descriptor names, if it names one.
+pub fn class_of(descriptor: &str) -> Option<&str> {
+    descriptor.strip_prefix('L')?.strip_suffix(';')
+}
+
+/// The names in a piece of Java code, each with what stands before it.
+pub fn identifiers(code: &str) -> impl Iterator<Item = (&str, &str)> {
+    let words = code.split(|c: char| !c.is_alphanumeric() && c != '_' && c != '$').filter(|word| !word.is_empty());
+    words.map(move |word| (&code[..nom::Offset::offset(code, word)], word))
+}
+
 pub const PRIMITIVES: [(&str, &str); 8] = [
     ("boolean", "Z"),
     ("byte", "B"),

@@ -2,9 +2,8 @@
 
 use super::selection::built_in_sets;
 use super::{Outcome, counted, load, show, tell, write};
-use crysl_codegen::internal::{module, source_text};
-use crysl_codegen::model::RuleSet;
-use std::path::{Path, PathBuf};
+use crysl_codegen::internal::{files, module, source_text};
+use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -14,25 +13,32 @@ pub struct Arguments {
     /// The folder to write NAME.rs into, where NAME is the last part of PATH
     #[arg(short, long, value_name = "DIR")]
     output: PathBuf,
-    /// Write the code that is compiled into this binary
+    /// Put each rule into a file of its own under DIR/NAME/, which NAME.rs includes
+    #[arg(long)]
+    split: bool,
+    /// Write the code that is compiled into this binary, split
     #[arg(long, conflicts_with = "path")]
     built_in: bool,
 }
 
-pub fn run(arguments: &Arguments) -> Outcome {
-    if let Some(path) = &arguments.path {
-        let compiled = load(path)?;
-        show(&compiled.warnings);
-        return write_module(&compiled.set, &[], &arguments.output);
-    }
-    let sets = built_in_sets(|_| true)?;
+pub fn run(Arguments { path, output, split, .. }: &Arguments) -> Outcome {
+    let sets = match path {
+        Some(path) => {
+            let compiled = load(path)?;
+            show(&compiled.warnings);
+            vec![compiled.set]
+        }
+        None => built_in_sets(|_| true)?,
+    };
     let sets: Vec<_> = sets.iter().collect();
-    (0..sets.len()).try_for_each(|index| write_module(sets[index], &sets[..index], &arguments.output))
-}
-
-fn write_module(set: &RuleSet, siblings: &[&RuleSet], folder: &Path) -> Outcome {
-    let file = folder.join(format!("{}.rs", set.stem));
-    write(&file, source_text(module(set, siblings)).as_bytes())?;
-    tell(&format!("wrote {}: {}\n", file.display(), counted(set.rules.len(), "rule")));
+    let files = match sets[..] {
+        [set] if path.is_some() && !split => vec![(format!("{}.rs", set.stem), source_text(module(set, &[])))],
+        _ => files(&sets),
+    };
+    files.iter().try_for_each(|(name, text)| write(&output.join(name), text.as_bytes()))?;
+    for set in sets {
+        let file = output.join(format!("{}.rs", set.stem));
+        tell(&format!("wrote {}: {}\n", file.display(), counted(set.rules.len(), "rule")));
+    }
     Ok(())
 }

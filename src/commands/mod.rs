@@ -5,6 +5,7 @@ mod generate;
 mod rules;
 mod selection;
 mod signatures;
+mod test;
 
 use crate::built_in;
 use clap::{ArgMatches, FromArgMatches, Subcommand};
@@ -15,7 +16,7 @@ use std::process::ExitCode;
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Check, list and show rules
+    /// Check, test, list and show rules
     #[command(subcommand)]
     Rules(rules::Command),
     /// Explain the check behind a finding's code
@@ -39,8 +40,9 @@ pub fn run(matches: &ArgMatches) -> Option<ExitCode> {
     if matches.subcommand_name().filter(|name| Command::has_subcommand(name))? == "lsp" {
         return Some(with_stack(crate::lsp::run));
     }
+    let mut status = ExitCode::SUCCESS;
     let outcome = with_stack(|| match Command::from_arg_matches(matches).unwrap_or_else(|error| error.exit()) {
-        Command::Rules(command) => rules::run(command),
+        Command::Rules(command) => rules::run(command, &mut status),
         Command::Explain(arguments) => rules::explain(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Build(arguments) => build::run(&arguments),
@@ -51,7 +53,7 @@ pub fn run(matches: &ArgMatches) -> Option<ExitCode> {
             tell(&format!("error: {message}\n"));
             ExitCode::from(2)
         },
-        |()| ExitCode::SUCCESS,
+        |()| status,
     ))
 }
 

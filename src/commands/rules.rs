@@ -1,7 +1,7 @@
 //! `crysl rules` and `crysl explain`.
 
 use super::selection::{Selection, built_in_text, not_found};
-use super::{Outcome, counted, load, print, refuse, show, signatures, tell, write};
+use super::{Outcome, counted, load, print, refuse, show, signatures, tell, test, write};
 use crate::built_in;
 use crate::manual::{self, Format};
 use crysl_codegen::model::{Rule, RuleSet};
@@ -9,6 +9,7 @@ use crysl_runtime::cli::class_path;
 use crysl_runtime::internals::Library;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::process::ExitCode;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -20,6 +21,9 @@ pub enum Command {
         #[arg(long, value_name = "PATH")]
         classpath: Vec<PathBuf>,
     },
+    /// Run the examples of the checks, and the marked Java files beside the rules; needs a JDK
+    #[command(after_help = test::HELP)]
+    Test(test::Arguments),
     /// List the rule sets and their rules
     List(Selection),
     /// Show one rule with its automaton, or how predicates connect rules
@@ -60,9 +64,11 @@ pub struct Explain {
     selection: Selection,
 }
 
-pub fn run(command: Command) -> Outcome {
+/// Sets `status` if the job was done and its result is bad.
+pub fn run(command: Command, status: &mut ExitCode) -> Outcome {
     match command {
         Command::Check { path, classpath } => check(&path, &classpath),
+        Command::Test(arguments) => test::run(&arguments).map(|result| *status = result),
         Command::List(selection) => print(&manual::list(&selection.sets()?)),
         Command::Show { name, predicates, format, selection } => {
             let sets = selection.sets()?;
@@ -114,7 +120,7 @@ pub fn explain(Explain { code, selection }: &Explain) -> Outcome {
         true => entry.check.code == *code,
         false => format!("/{}", entry.check.code.to_lowercase()).ends_with(&ending),
     });
-    let texts: Vec<_> = meant.map(manual::explanation).collect();
+    let texts = manual::explanations(&meant.collect::<Vec<_>>());
     if texts.is_empty() {
         let known = entries.iter().map(|entry| entry.check.code.as_str());
         let advice = "`crysl rules catalogue` lists all; for a check of your own rules, add `--rules PATH`";

@@ -2,20 +2,26 @@
 //!
 //! The tables are `'static`, and a process loads its rules once, so they are leaked.
 
+mod flow;
 mod logic;
 
 use crate::built_in;
 use crysl_codegen::internal::{compile, with_stack};
 use crysl_codegen::model;
 use crysl_runtime::rule::{
-    Alternative, Argument, Automaton, Check, Condition, Constraint, DEAD, Effect, Event, Forbidden, NativeImport,
-    NativeLibrary, Object, Override, Predicate, Property, Rejection, Requirement, Rule, RuleSet, Severity, Throws,
+    Alternative, Argument, Automaton, Check, Condition, Constraint, DEAD, Effect, Event, Forbidden, Gives, Literal,
+    NativeImport, NativeLibrary, Object, Override, Predicate, Property, Rejection, Requirement, Rule, RuleSet,
+    Severity, Subject, Throws,
 };
 use std::path::Path;
 
 pub fn load(path: &Path) -> Result<&'static RuleSet, String> {
     let compiled = with_stack(|| compile(path, built_in::TEXTS)).map_err(|error| error.to_string())?;
-    Ok(leak(rule_set(leak(compiled.set))))
+    Ok(interpret(leak(compiled.set)))
+}
+
+pub fn interpret(set: &'static model::RuleSet) -> &'static RuleSet {
+    leak(rule_set(set))
 }
 
 fn leak<T>(value: T) -> &'static T {
@@ -33,6 +39,8 @@ fn rule_set(set: &'static model::RuleSet) -> RuleSet {
         digest: &set.digest,
         rules: slice(&set.rules, |one| leak(rule(one))),
         predicate_order: slice(&set.predicate_order, String::as_str),
+        models: slice(&set.models, |group| slice(&group.rows, flow::model)),
+        flows: slice(&set.flows, flow::flow_check),
         native_imports: slice(imports, |(pattern, its_check)| NativeImport { pattern, check: check(its_check) }),
         native_libraries: slice(&set.native_libraries, |library| NativeLibrary {
             name: &library.name,
@@ -58,10 +66,27 @@ fn rule(rule: &'static model::Rule) -> Rule {
             params: &event.params,
             result: event.result,
             throws: slice(&event.throws, |entry| Throws { class: &entry.class, check: check(&entry.check) }),
+            is_open: event.is_open,
+            literals: literals(&event.literals),
+            owner: event.owner.as_deref(),
+            subject: match event.subject {
+                model::Subject::Usual => Subject::Usual,
+                model::Subject::Result => Subject::Result,
+                model::Subject::Argument(position) => Subject::Argument(position),
+            },
+            gives: match event.gives {
+                model::Gives::Other => Gives::Other,
+                model::Gives::This => Gives::This,
+                model::Gives::Product => Gives::Product,
+            },
         }),
+        patterns: rule.patterns().leak(),
         forbidden: slice(&rule.forbidden, |entry| Forbidden {
             method: &entry.method,
             params: slice(&entry.params, Option::as_deref),
+            is_open: entry.is_open,
+            literals: literals(&entry.literals),
+            is_field: entry.is_field,
             replacement: entry.replacement,
             check: check(&entry.check),
         }),
@@ -102,6 +127,15 @@ fn rule(rule: &'static model::Rule) -> Rule {
     }
 }
 
+fn literals(literals: &'static [(u8, model::Literal)]) -> &'static [(u8, Literal)] {
+    slice(literals, |(position, literal)| match literal {
+        model::Literal::Null => (*position, Literal::Null),
+        model::Literal::Int(number) => (*position, Literal::Int(*number)),
+        model::Literal::Text(text) => (*position, Literal::Text(text)),
+        model::Literal::Constant(field) => (*position, Literal::Constant(field)),
+    })
+}
+
 fn automaton(order: &'static model::Order) -> Automaton {
     let optional = |entry: &'static Option<model::Check>| entry.as_ref().map_or(Check::DISABLED, check);
     Automaton {
@@ -136,6 +170,7 @@ fn predicate(predicate: &'static model::Predicate) -> Predicate {
 }
 
 fn check(check: &'static model::Check) -> Check {
+    let [wrong, right] = check.examples.texts();
     Check {
         code: &check.code,
         severity: match check.severity {
@@ -150,5 +185,8 @@ fn check(check: &'static model::Check) -> Check {
         source: &check.source,
         text: &check.text,
         doubtful: check.doubtful,
+        summary: &check.summary,
+        wrong,
+        right,
     }
 }

@@ -5,7 +5,7 @@ use crysl_codegen::model::{Check, Rule, RuleSet};
 /// A check, in the first set that has it in this form.
 pub struct Entry<'a> {
     pub set: &'a str,
-    /// `None` for native code.
+    /// `None` for native code and flows.
     pub rule: Option<&'a Rule>,
     kind: &'static str,
     pub check: &'a Check,
@@ -17,7 +17,8 @@ pub fn entries(sets: &[RuleSet]) -> Vec<Entry<'_>> {
         let of_rules =
             set.rules.iter().flat_map(|rule| rule.checks().into_iter().map(move |check| (Some(rule), check)));
         let native = set.native_imports.iter().map(|import| (None, ("native", &import.check)));
-        for (rule, (kind, check)) in of_rules.chain(native) {
+        let flows = set.flows.iter().map(|flow| (None, ("predicate", &flow.check)));
+        for (rule, (kind, check)) in of_rules.chain(flows).chain(native) {
             let is_same = |known: &Entry| {
                 known.check.code == check.code
                     && known.check.span == check.span
@@ -49,20 +50,37 @@ impl Entry<'_> {
     }
 }
 
-pub fn explanation(entry: &Entry) -> String {
+/// One text for each check; entries that differ only in their condition are one check.
+pub fn explanations(entries: &[&Entry]) -> Vec<String> {
+    let is_same = |one: &Entry, other: &Entry| {
+        (&one.check.code, one.summary(), one.severity()) == (&other.check.code, other.summary(), other.severity())
+    };
+    let firsts = entries.iter().enumerate().filter(|(at, entry)| !entries[..*at].iter().any(|it| is_same(it, entry)));
+    let alike = |entry| entries.iter().filter(|other| is_same(other, entry)).map(|other| other.check).collect();
+    firsts.map(|(_, entry)| explanation(entry, alike(entry))).collect()
+}
+
+fn explanation(entry: &Entry, parts: Vec<&Check>) -> String {
     let check = entry.check;
-    let facts = [
+    let [wrong, right] = check.examples.texts().map(str::to_owned);
+    let mut facts = vec![
         ("severity", entry.severity()),
         ("kind", entry.kind.to_owned()),
         ("type", entry.rule.map(|rule| rule.name.clone()).unwrap_or_default()),
         ("fix", check.help.clone()),
+        ("wrong", wrong),
+        ("right", right),
         ("weakness", entry.weaknesses()),
         ("source", check.source.clone()),
-        ("rule", check.text.clone()),
-        ("written", format!("{}:{}", check.span.file.shown, check.span.line())),
     ];
+    for Check { span, .. } in parts {
+        let lines: Vec<_> = span.text().lines().map(|line| line.trim().trim_start_matches("//@ ").trim()).collect();
+        facts.extend([("rule", lines.join("\n    ")), ("written", format!("{}:{}", span.file.shown, span.line()))]);
+    }
     let mut text = format!("{}: {}\n", check.code, entry.summary());
-    text.extend(facts.iter().filter(|(_, fact)| !fact.is_empty()).map(|(name, fact)| format!("  {name:>8}: {fact}\n")));
+    for (name, fact) in facts.iter().filter(|(_, fact)| !fact.is_empty()) {
+        text += &format!("  {name:>8}: {}\n", fact.replace('\n', "\n            "));
+    }
     text
 }
 
@@ -75,7 +93,11 @@ pub fn catalogue(sets: &[RuleSet]) -> String {
     let entries = entries(sets);
     for of_set in entries.chunk_by(|left, right| left.set == right.set) {
         text += &format!("\n## {}\n", of_set[0].set);
-        let title = |entry: &Entry| entry.rule.map_or("Native libraries".to_owned(), |rule| rule.name.clone());
+        let title = |entry: &Entry| match (entry.rule, entry.kind) {
+            (Some(rule), _) => rule.name.clone(),
+            (None, "native") => "Native libraries".to_owned(),
+            (None, _) => "Flows".to_owned(),
+        };
         for of_rule in of_set.chunk_by(|left, right| title(left) == title(right)) {
             text += &format!("\n### {}\n\n", cell(&title(&of_rule[0])));
             text += "| code | severity | finding | fix | CWE | source |\n| --- | --- | --- | --- | --- | --- |\n";
@@ -89,9 +111,27 @@ pub fn catalogue(sets: &[RuleSet]) -> String {
                 }
             }
             text.extend(rows);
+            text += &examples(of_rule);
         }
     }
     text
+}
+
+/// A folded block with the examples of these checks.
+fn examples(entries: &[Entry]) -> String {
+    let mut pairs = Vec::new();
+    for Entry { check, .. } in entries {
+        let name = check.code.rsplit('/').next().unwrap_or_default();
+        let examples = ["wrong", "right"].into_iter().zip(check.examples.texts()).filter(|(_, code)| !code.is_empty());
+        let pair: String = examples.map(|(kind, code)| format!("// {name}: {kind}\n{code}\n")).collect();
+        if !pair.is_empty() && !pairs.contains(&pair) {
+            pairs.push(pair);
+        }
+    }
+    match pairs.is_empty() {
+        true => String::new(),
+        false => format!("\n<details><summary>Examples</summary>\n\n```java\n{}```\n\n</details>\n", pairs.join("\n")),
+    }
 }
 
 /// Escapes what Markdown would read as a table, a tag or emphasis. Text between backticks is code already.

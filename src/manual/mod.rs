@@ -4,6 +4,6 @@ mod checks;
 mod diagram;
 mod overview;
 
-pub use checks::{catalogue, entries, explanation};
+pub use checks::{catalogue, entries, explanations};
 pub use diagram::{Format, automaton, predicates};
 pub use overview::{list, rule, signature};

@@ -5,7 +5,7 @@ use super::diagram::{Format, automaton, predicates};
 use crate::built_in;
 use crate::commands::counted;
 use crysl_codegen::internal::{java_name, one_line};
-use crysl_codegen::model::{Event, Rule, RuleSet};
+use crysl_codegen::model::{Event, Gives, Literal, Rule, RuleSet, Subject};
 use std::collections::BTreeSet;
 
 pub fn list(sets: &[RuleSet]) -> String {
@@ -23,9 +23,12 @@ pub fn list(sets: &[RuleSet]) -> String {
             let codes: BTreeSet<_> = rule.checks().into_iter().map(|(_, check)| &check.code).collect();
             text += &format!("  {:width$}  {}\n", rule.name, counted(codes.len(), "check"));
         }
-        let native = entries.iter().filter(|entry| entry.set == set.name && entry.rule.is_none()).count();
-        if native > 0 {
-            text += &format!("  {:width$}  {}\n", "native libraries", counted(native, "check"));
+        for (part, title) in [("flow", "flows"), ("native", "native libraries")] {
+            let prefix = format!("{}/{part}/", set.name);
+            let own = entries.iter().filter(|entry| entry.rule.is_none() && entry.check.code.starts_with(&prefix));
+            if let count @ 1.. = own.count() {
+                text += &format!("  {title:width$}  {}\n", counted(count, "check"));
+            }
         }
     }
     text
@@ -62,8 +65,25 @@ pub fn rule(rule: &Rule, all: &[&Rule], format: Format) -> String {
 
 pub fn signature(rule: &Rule, event: &Event) -> String {
     let typed = |id| format!("{} {}", java_name(&rule.object(id).descriptor), rule.object(id).name);
-    let params: Vec<_> = event.params.iter().map(|param| param.map_or("_".to_owned(), typed)).collect();
-    let result = event.result.map(|id| typed(id) + " = ").unwrap_or_default();
-    let method = if event.method == "<init>" { format!("new {}", rule.short_name) } else { event.method.clone() };
+    let mut params: Vec<_> = event.params.iter().map(|param| param.map_or("_".to_owned(), typed)).collect();
+    for (position, literal) in &event.literals {
+        params[usize::from(*position)] = match literal {
+            Literal::Null => "null".to_owned(),
+            Literal::Int(number) => number.to_string(),
+            Literal::Text(text) => format!("{text:?}"),
+            Literal::Constant(field) => java_name(field),
+        };
+    }
+    if let Subject::Argument(position) = event.subject {
+        params[usize::from(position)] = "this".to_owned();
+    }
+    params.extend(event.is_open.then(|| "..".to_owned()));
+    let this = (event.gives == Gives::This).then(|| "this".to_owned());
+    let result = event.result.map(typed).or(this).map(|result| result + " = ").unwrap_or_default();
+    let method = match (event.owner.as_deref().map(java_name), event.method.as_str()) {
+        (owner, "<init>") => format!("new {}", owner.as_ref().unwrap_or(&rule.short_name)),
+        (Some(owner), method) => format!("{owner}.{method}"),
+        (None, method) => method.to_owned(),
+    };
     format!("{result}{method}({})", params.join(", "))
 }

@@ -18,20 +18,7 @@ impl Assembly {
                 check.prefix = prefix.clone();
             }
         }
-        rule.objects.extend(amendment.objects);
-        rule.exceptions.extend(amendment.exceptions);
-        rule.events.extend(amendment.events);
-        rule.ensures.extend(amendment.ensures);
-        rule.negates.extend(amendment.negates);
-        rule.lost_names.extend(amendment.lost_names);
-        rule.names.splice(..0, amendment.names);
-        rule.inventory.splice(..0, amendment.inventory);
-        rule.order = amendment.order.or(rule.order.take());
-        rule.material = amendment.material.or(rule.material.take());
-        merge(&mut rule.forbidden, amendment.forbidden);
-        merge(&mut rule.constraints, amendment.constraints);
-        merge(&mut rule.requires, amendment.requires);
-        merge(&mut rule.overrides, amendment.overrides);
+        absorb(rule, amendment);
     }
 
     /// Sets the severity of a check or of all checks of a rule; `None` disables.
@@ -48,8 +35,7 @@ impl Assembly {
         }
         let mut known = Vec::new();
         let mut found = false;
-        let checks = self.rules.values_mut().flat_map(Rule::checks_mut);
-        for check in checks.chain(self.imports.iter_mut().map(|import| &mut import.check)) {
+        for check in self.checks_mut() {
             let full = format!("{}/{}", check.prefix, check.code);
             let short = full.split_once('/').unwrap_or_default().1.to_owned();
             if target.text == full || target.text == short {
@@ -86,6 +72,27 @@ impl Assembly {
         diagnostics.push(error);
         None
     }
+}
+
+/// Adds the sections of an amendment to its rule.
+pub fn absorb(rule: &mut Rule, amendment: Rule) {
+    rule.objects.extend(amendment.objects);
+    rule.imports.extend(amendment.imports);
+    rule.conditions.retain(|old| amendment.conditions.iter().all(|new| new.name.text != old.name.text));
+    rule.conditions.extend(amendment.conditions);
+    rule.exceptions.extend(amendment.exceptions);
+    rule.events.extend(amendment.events);
+    rule.ensures.extend(amendment.ensures);
+    rule.negates.extend(amendment.negates);
+    rule.lost_names.extend(amendment.lost_names);
+    rule.names.splice(..0, amendment.names);
+    rule.inventory.splice(..0, amendment.inventory);
+    rule.order = amendment.order.or(rule.order.take());
+    rule.material = amendment.material.or(rule.material.take());
+    merge(&mut rule.forbidden, amendment.forbidden);
+    merge(&mut rule.constraints, amendment.constraints);
+    merge(&mut rule.requires, amendment.requires);
+    merge(&mut rule.overrides, amendment.overrides);
 }
 
 /// New entries take the place of the old ones with their code. A new grade follows the entry that it grades.

@@ -3,7 +3,7 @@
 use super::Assembly;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::limits::NESTING;
-use crate::source::{self, Folder, is_set_file};
+use crate::source::{self, Folder, is_java_file, is_set_file};
 use crate::syntax::parse_set;
 use crate::syntax::tree::{Base, Manifest};
 use std::collections::BTreeMap;
@@ -20,7 +20,11 @@ impl BuiltIn {
     pub(crate) fn folder(&self) -> Result<Folder, String> {
         let mut folder = Folder::new(self.name.to_owned());
         for (name, bytes) in self.files {
-            folder.add(format!("{}/{name}", self.name), None, bytes)?;
+            let shown = format!("{}/{name}", self.name);
+            match is_java_file(name) {
+                true => folder.add_java((*name).to_owned(), shown, None, bytes),
+                false => folder.add(shown, None, bytes)?,
+            }
         }
         Ok(folder)
     }

@@ -2,28 +2,13 @@
 
 use super::wording::Fallback;
 use super::{Checker, term};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::limits::{ENTRIES, NESTING};
 use crate::model::{Event, EventId, Object, Throws};
-use crate::naming::{PRIMITIVES, internal_name, java_name};
+use crate::naming::{PRIMITIVES, class_of, internal_name, java_name};
+use crate::syntax::IMPLICIT;
 use crate::syntax::tree::{Body, Call, Checked, Form, Labelled, Renaming, Type, Word};
 use std::collections::{BTreeMap, BTreeSet};
-
-/// The classes of `java.lang` that a rule may name without their package.
-const IMPLICIT: [&str; 12] = [
-    "Boolean",
-    "Byte",
-    "CharSequence",
-    "Character",
-    "Class",
-    "Exception",
-    "Integer",
-    "Long",
-    "Object",
-    "Short",
-    "String",
-    "Throwable",
-];
 
 /// The single entries under each label, by their position among all single entries.
 type Labels = BTreeMap<String, Vec<EventId>>;
@@ -52,32 +37,21 @@ impl Checker<'_> {
             .map(|entry| (entry.label.text.clone(), self.labels.get(&entry.label.text).cloned().unwrap_or_default()))
             .collect();
         self.sound(&syntax.names, Self::renaming);
+        self.refuse_repeats("condition", syntax.conditions.iter().map(|condition| &condition.name));
     }
 
+    /// Also notes that the rule names the class.
     pub(super) fn descriptor(&mut self, written: &Type) -> String {
-        let name = written.name.text.as_str();
-        let element = if let Some((_, letter)) = PRIMITIVES.iter().find(|(primitive, _)| *primitive == name) {
-            (*letter).to_owned()
-        } else if self.syntax.type_parameters.iter().any(|parameter| parameter.text == name) {
-            "Ljava/lang/Object;".to_owned()
-        } else if IMPLICIT.contains(&name) {
-            format!("Ljava/lang/{name};")
-        } else {
-            if !name.contains('.') && name.starts_with(char::is_lowercase) {
-                let error = Diagnostic::error(&written.name.span, format!("unknown type `{name}`"))
-                    .help("a class is written with its package, as in `java.lang.String`");
-                let known = PRIMITIVES.map(|(primitive, _)| primitive).into_iter().chain(IMPLICIT);
-                self.diagnostics.push(error.suggest(name, known));
-            }
-            format!("L{};", internal_name(name))
-        };
-        "[".repeat(written.dimensions) + &element
-    }
-
-    /// `<init>` for the name of the class.
-    pub(super) fn method(&self, name: &Word) -> String {
-        let is_constructor = self.rule.name.rsplit(['.', '$']).next() == Some(&name.text);
-        if is_constructor { "<init>".to_owned() } else { name.text.clone() }
+        if self.syntax.type_parameters.iter().any(|parameter| parameter.text == written.name.span.text()) {
+            return "[".repeat(written.dimensions) + "Ljava/lang/Object;";
+        }
+        let descriptor = descriptor(written, self.diagnostics);
+        if let Some(class) = class_of(descriptor.trim_start_matches('['))
+            && self.rule.classes.iter().all(|(known, _)| known != class)
+        {
+            self.rule.classes.push((class.to_owned(), written.name.span.clone()));
+        }
+        descriptor
     }
 
     fn event(&mut self, label: &Word, entry: &Checked<Call>, exceptions: &Labels, classes: &[String]) -> Event {
@@ -96,14 +70,7 @@ impl Checker<'_> {
                     .extend(self.plain_check(&entry.check, &entry.span, fallback).map(|check| Throws { class, check }));
             }
         }
-        Event {
-            label: label.text.clone(),
-            method: self.method(&call.method),
-            params: call.arguments.iter().map(|argument| self.object(argument.as_ref()?)).collect(),
-            result: call.result.as_ref().and_then(|result| self.object(result)),
-            throws,
-            span: entry.span.clone(),
-        }
+        Event { label: label.text.clone(), throws, ..self.call(call, &entry.span) }
     }
 
     fn labels<T>(&mut self, entries: &[Labelled<T>]) -> Labels {
@@ -176,6 +143,24 @@ impl Checker<'_> {
         }
         Some(())
     }
+}
+
+pub fn descriptor(written: &Type, diagnostics: &mut Diagnostics) -> String {
+    let name = written.name.text.as_str();
+    let element = if let Some((_, letter)) = PRIMITIVES.iter().find(|(primitive, _)| *primitive == name) {
+        (*letter).to_owned()
+    } else if IMPLICIT.contains(&name) {
+        format!("Ljava/lang/{name};")
+    } else {
+        if !name.contains('.') && name.starts_with(char::is_lowercase) {
+            let error = Diagnostic::error(&written.name.span, format!("unknown type `{name}`"))
+                .help("a class is written with its package, as in `java.lang.String`");
+            let known = PRIMITIVES.map(|(primitive, _)| primitive).into_iter().chain(IMPLICIT);
+            diagnostics.push(error.suggest(name, known));
+        }
+        format!("L{};", internal_name(name))
+    };
+    "[".repeat(written.dimensions) + &element
 }
 
 fn singles<T>(entries: &[Labelled<T>]) -> impl Iterator<Item = (&Word, &T)> {

@@ -71,7 +71,15 @@ impl Checker<'_> {
         };
         let instead = replacement.map(|event| &self.rule.events[usize::from(event)].span);
         let fallback = wording::forbidden(&entry.span, instead);
-        Some(Forbidden { method, params, replacement, check: self.plain_check(&entry.check, &entry.span, fallback)? })
+        let Signature { is_open, is_field, ref fixed, .. } = entry.item.signature;
+        let (literals, check) = (self.literals(fixed), self.plain_check(&entry.check, &entry.span, fallback)?);
+        if is_field {
+            let name = format!("{}.{}", self.rule.name, entry.item.signature.method.text);
+            let field = self.values.constants.field(&Word { text: name, span: entry.span.clone() }, self.diagnostics);
+            self.rule.fields.extend(field.filter(|field| !field.name.contains('*')));
+        }
+        let method = if is_field { entry.item.signature.method.text.clone() } else { method };
+        Some(Forbidden { method, params, is_open, literals, is_field, replacement, check })
     }
 
     fn overriding(&mut self, entry: &Checked<tree::Override>) -> Option<Override> {
@@ -107,9 +115,10 @@ impl Checker<'_> {
     }
 
     fn constraint(&mut self, entry: &Checked<Expression>, chain: &mut Vec<ConditionId>) -> Option<Constraint> {
-        let formula = self.formula(&entry.item)?;
+        let expression = self.written_out(&entry.item)?;
+        let formula = self.formula(&expression)?;
         let blame = Reads::of(formula.conclusion()).objects.into_iter().collect();
-        let (message, help) = wording::constraint(&entry.item, &formula);
+        let (message, help) = wording::constraint(&expression, &formula);
         let mut condition = self.add_function(&entry.check.code, &entry.span, formula, chain.clone());
         chain.push(condition.id);
         let check = self.worded_check(&entry.check, &entry.span, message, help)?;
@@ -128,7 +137,7 @@ impl Checker<'_> {
     /// The outer `None` is an error, the inner one an entry without a condition.
     fn guard(&mut self, condition: Option<&Expression>, subject: &Word) -> Option<Option<Condition>> {
         let Some(condition) = condition else { return Some(None) };
-        let formula = self.formula(condition)?;
+        let formula = self.written_out(condition).and_then(|condition| self.formula(&condition))?;
         Some(Some(self.add_function(&format!("when-{}", subject.text), &condition.span, formula, Vec::new())))
     }
 
@@ -154,6 +163,10 @@ impl Checker<'_> {
     }
 
     fn alternative(&mut self, syntax: &tree::Alternative) -> Option<Alternative> {
+        if self.syntax.conditions.iter().any(|condition| condition.name.text == syntax.name.text) {
+            let error = Diagnostic::error(&syntax.name.span, format!("`{}` is a condition", syntax.name.text));
+            return self.fail(error.help("a condition that stands alone belongs in CONSTRAINTS"));
+        }
         let condition = self.guard(syntax.condition.as_ref(), &syntax.name);
         let mut arguments = Vec::new();
         for argument in &syntax.arguments {

@@ -1,7 +1,12 @@
 //! Resolves names and checks types: syntax in, model out.
 
+mod calls;
+mod conditions;
+mod constants;
 mod declarations;
 mod entries;
+mod examples;
+mod flow;
 mod formula;
 mod term;
 mod values;
@@ -12,7 +17,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::limits::ENTRIES;
 use crate::model::{Check, EventId, NativeImport, NativeLibrary, ObjectId, Rule, RuleSet, Table};
 use crate::naming::internal_name;
-use crate::source::Span;
+use crate::source::{Folder, Span};
 use crate::syntax::tree::{self, Word};
 pub use entries::PROPERTIES;
 use std::collections::BTreeMap;
@@ -22,10 +27,12 @@ pub use term::BUILT_IN_TERMS;
 pub use values::Values;
 
 /// The result is only good for use if no error was reported.
-pub fn check(assembly: Assembly, stem: String, diagnostics: &mut Diagnostics) -> RuleSet {
+pub fn check(assembly: Assembly, folder: &Folder, diagnostics: &mut Diagnostics) -> RuleSet {
     let values = Values::resolve(&assembly, diagnostics);
     let rules =
         assembly.rules.values().filter_map(|syntax| check_rule(syntax, &values, diagnostics)).collect::<Vec<_>>();
+    let models = flow::models(&assembly, &values, diagnostics);
+    let flows = assembly.flows.iter().filter_map(|entry| flow::check(entry, &values, diagnostics)).collect();
     let texts = |words: &[Word]| words.iter().map(|word| word.text.clone()).collect();
     let native_imports = assembly.imports.iter().filter_map(|import| {
         let check = wording::native(import, diagnostics)?;
@@ -43,9 +50,14 @@ pub fn check(assembly: Assembly, stem: String, diagnostics: &mut Diagnostics) ->
             .filter_map(|(name, table)| Some((name.strip_prefix("Report")?.to_owned(), table.clone())))
             .collect(),
         rules,
-        stem,
+        models,
+        flows,
+        constants: values.constants.declared(),
+        stem: folder.name.clone(),
+        java_files: folder.java_files.clone(),
         name: assembly.name,
         bases: assembly.bases,
+        uses: assembly.uses,
         amends: assembly.amends,
         foreign_predicates: assembly.foreign_predicates,
         files: assembly.files,
@@ -72,12 +84,17 @@ struct Checker<'a> {
     labels: BTreeMap<String, Vec<EventId>>,
     /// NAMES, by object and piece.
     renamings: Vec<(ObjectId, Option<usize>, Arc<Table>)>,
+    /// The parts of expressions that named conditions have added.
+    expanded: usize,
 }
 
 fn check_rule(syntax: &tree::Rule, values: &Values, diagnostics: &mut Diagnostics) -> Option<Rule> {
     let rule = Rule {
         name: syntax.spec.text.clone(),
         short_name: syntax.short_name.clone(),
+        family: syntax.family.clone(),
+        classes: Vec::new(),
+        fields: Vec::new(),
         class: internal_name(&syntax.spec.text),
         span: syntax.spec.span.clone(),
         objects: Vec::new(),
@@ -95,7 +112,8 @@ fn check_rule(syntax: &tree::Rule, values: &Values, diagnostics: &mut Diagnostic
         conditions: Vec::new(),
         terms: Vec::new(),
     };
-    let mut checker = Checker { syntax, values, diagnostics, rule, labels: BTreeMap::new(), renamings: Vec::new() };
+    let mut checker =
+        Checker { syntax, values, diagnostics, rule, labels: BTreeMap::new(), renamings: Vec::new(), expanded: 0 };
     let declarations = syntax.objects.len() + syntax.exceptions.len() + syntax.events.len() + syntax.names.len();
     let alternatives: usize = syntax.requires.iter().map(|entry| entry.item.len()).sum();
     let effects = syntax.ensures.len() + syntax.negates.len() + syntax.inventory.len();
@@ -126,7 +144,8 @@ impl Checker<'_> {
         if let Some(index) = self.rule.objects.iter().position(|object| object.name == name.text) {
             return Some(index as ObjectId);
         }
-        let known = self.rule.objects.iter().map(|object| object.name.clone()).collect();
+        let objects = self.rule.objects.iter().map(|object| object.name.as_str());
+        let known = objects.chain(self.condition_names()).map(str::to_owned).collect();
         self.unknown("object", name, known, "declare it in OBJECTS")
     }
 
@@ -150,6 +169,7 @@ impl Checker<'_> {
 
     /// A check whose findings are about no value. `None` if it is disabled.
     fn plain_check(&mut self, syntax: &tree::Check, span: &Span, default: wording::Fallback) -> Option<Check> {
-        wording::plain(syntax, span, default, self.diagnostics)
+        let check = wording::plain(syntax, span, default, &self.syntax.title, self.diagnostics)?;
+        Some(Check { examples: self.examples(&syntax.advice), ..check })
     }
 }

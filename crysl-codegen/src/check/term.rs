@@ -3,7 +3,7 @@
 use super::{Checker, values};
 use crate::diagnostic::Diagnostic;
 use crate::limits::ENTRIES;
-use crate::model::{BUILT_IN_CONDITIONS, ObjectId, Table, Term, TermId};
+use crate::model::{self, BUILT_IN_CONDITIONS, ObjectId, Table, Term, TermId};
 use crate::naming::java_name;
 use crate::syntax::one_line;
 use crate::syntax::tree::{Expression, Form, Literal, Operator, Word};
@@ -42,6 +42,15 @@ impl Checker<'_> {
             Form::Literal(literal) => {
                 Some((Term::Number(values::number(literal, &expression.span, self.diagnostics)), Sort::Number))
             }
+            Form::Name(_) if self.is_title(expression) => Some((Term::Text(self.syntax.title.clone()), Sort::Text)),
+            Form::Name(name) if name == "null" && !self.is_object(name) => {
+                self.fail(Diagnostic::error(&expression.span, "`null` can only be compared, with `==` or `!=`"))
+            }
+            Form::Constant(name) => match self.field(name)?.value {
+                Some(model::Literal::Int(number)) => Some((Term::Number(number), Sort::Number)),
+                Some(model::Literal::Text(text)) => Some((Term::Text(text), Sort::Text)),
+                _ => self.fail(self.values.constants.without_value(name)),
+            },
             Form::Name(_) => {
                 let object = self.object_argument(expression)?;
                 Some((self.renamed(Term::Value(object), object, None), sort_of(self.type_of(object))))
@@ -67,7 +76,26 @@ impl Checker<'_> {
     pub(super) fn term_of(&mut self, expression: &Expression, wanted: Sort) -> Option<Term> {
         let (term, sort) = self.term(expression)?;
         self.expect_sort(expression, sort, wanted)?;
-        Some(term)
+        let is_parsed = wanted == Sort::Number && matches!(term, Term::Setting(..));
+        Some(if is_parsed { Term::Parsed(Box::new(term)) } else { term })
+    }
+
+    /// Whether it is the word `type`.
+    pub(super) fn is_title(&self, expression: &Expression) -> bool {
+        matches!(&expression.form, Form::Name(name) if name == "type" && !self.is_object(name))
+    }
+
+    fn setting(&mut self, map: &Word, arguments: &[Expression]) -> Option<Term> {
+        let (object, key) = (self.object(map)?, self.only_argument(map, arguments)?);
+        let descriptor = self.type_of(object);
+        if sort_of(descriptor) != Sort::Open || descriptor.starts_with('[') {
+            let message = format!("mismatched types: a setting needs a map, not {}", java_name(descriptor));
+            return self.fail(Diagnostic::error(&map.span, message));
+        }
+        match self.term(key)? {
+            (Term::Text(key), _) => Some(Term::Setting(object, key)),
+            _ => self.fail(Diagnostic::error(&key.span, "the key of a setting is a text in quotes, or a constant")),
+        }
     }
 
     pub(super) fn expect_sort(&mut self, expression: &Expression, sort: Sort, wanted: Sort) -> Option<()> {
@@ -84,6 +112,9 @@ impl Checker<'_> {
         if name.text == "part" {
             return self.part(name, arguments).map(|term| (term, Sort::Text));
         } else if !BUILT_IN_TERMS.contains(&name.text.as_str()) {
+            if self.is_object(&name.text) && !self.values.tables.contains_key(&name.text) {
+                return self.setting(name, arguments).map(|term| (term, Sort::Open));
+            }
             let table = self.table(name)?;
             let inner = self.only_argument(name, arguments).and_then(|argument| self.term_of(argument, Sort::Text))?;
             return Some((Term::Renamed(Box::new(inner), table), Sort::Text));
@@ -129,7 +160,7 @@ impl Checker<'_> {
     fn split(&mut self, text: &Expression, index: usize, separator: &str) -> Option<Term> {
         let term = Term::Part(Box::new(self.term_of(text, Sort::Text)?), index, separator.to_owned());
         match text.form {
-            Form::Name(_) if separator == "/" => {
+            Form::Name(_) if separator == "/" && !self.is_title(text) => {
                 let object = self.object_argument(text)?;
                 Some(self.renamed(term, object, Some(index)))
             }

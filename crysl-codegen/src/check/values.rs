@@ -1,11 +1,12 @@
 //! Named sets, tables and lists of values.
 
+use super::constants::{Constants, identity};
 use crate::assemble::Assembly;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::limits::NESTING;
-use crate::model::{Row, Table, ValueSet};
+use crate::model::{self, Row, Table, ValueSet};
 use crate::source::Span;
-use crate::syntax::tree::{Change, Literal, Member, Word};
+use crate::syntax::tree::{Change, Literal, Member, NamedCondition, Word};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
@@ -14,12 +15,15 @@ pub struct Values {
     /// `None` for a set whose error has been reported.
     sets: BTreeMap<String, Option<Arc<ValueSet>>>,
     pub tables: BTreeMap<String, Arc<Table>>,
+    pub constants: Constants,
+    pub conditions: BTreeMap<String, NamedCondition>,
     pub is_partial: bool,
 }
 
 impl Values {
     pub fn resolve(assembly: &Assembly, diagnostics: &mut Diagnostics) -> Self {
-        let mut values = Self { is_partial: assembly.is_partial, ..Self::default() };
+        let (constants, conditions) = (Constants::resolve(assembly, diagnostics), assembly.conditions.clone());
+        let mut values = Self { is_partial: assembly.is_partial, constants, conditions, ..Self::default() };
         values.sets = assembly.sets.keys().map(|name| (name.clone(), None)).collect();
         let mut done = BTreeSet::new();
         for definitions in assembly.sets.values() {
@@ -86,6 +90,26 @@ impl Values {
         }
     }
 
+    /// Whether the name is that of a static field without a known number or text.
+    pub fn is_object(&self, name: &Word) -> bool {
+        self.constants.field(name, &mut Diagnostics::default()).is_some_and(|field| field.value.is_none())
+    }
+
+    /// What follows `named`, as phrases in lower case.
+    pub fn words(&self, members: &[Member], diagnostics: &mut Diagnostics) -> Option<Vec<String>> {
+        let set = self.list(members, diagnostics)?;
+        let phrases = set.texts.iter().chain(&set.patterns);
+        let phrases: Vec<_> =
+            phrases.map(|it| it.to_lowercase().split_whitespace().collect::<Vec<_>>().join(" ")).collect();
+        let is_phrase = |it: &String| !it.is_empty() && it.chars().all(|c| c.is_alphabetic() || " *".contains(c));
+        if set.numbers.is_empty() && phrases.iter().all(is_phrase) {
+            return Some(phrases);
+        }
+        let error = Diagnostic::error(span_of(&members[0]), "`named` takes words, made of letters");
+        diagnostics.push(error.help("write `\"session id\"` for `sessionId` and `SESSION_ID`"));
+        None
+    }
+
     fn set(&self, name: &Word, diagnostics: &mut Diagnostics) -> Option<Arc<ValueSet>> {
         if !self.sets.contains_key(&name.text) && !self.is_partial && !diagnostics.is_full() {
             let error = Diagnostic::error(&name.span, format!("unknown set `{}`", name.text))
@@ -107,6 +131,12 @@ impl Values {
                     Some(set) => more = ValueSet::clone(&set),
                     None => sound = false,
                 },
+                Member::Constant(name) => match self.constants.field(name, diagnostics) {
+                    Some(model::Field { value: Some(model::Literal::Int(number)), .. }) => more.numbers.push(number),
+                    Some(model::Field { value: Some(model::Literal::Text(text)), .. }) => more.texts.push(text),
+                    Some(field) => (more.texts, more.of_constants) = (vec![identity(&field)], true),
+                    None => sound = false,
+                },
                 Member::Literal(Literal::Text(text), _) if wildcards && text.contains('*') => {
                     more.patterns.push(text.clone());
                 }
@@ -118,7 +148,11 @@ impl Values {
                 diagnostics.push(Diagnostic::warning(span, format!("{} is listed twice", span.text())));
             }
             if !add(&mut union, more) {
-                diagnostics.push(mixed(span));
+                let objects = members.iter().find_map(|member| match member {
+                    Member::Constant(name) if self.is_object(name) => Some(self.constants.without_value(name)),
+                    _ => None,
+                });
+                diagnostics.push(objects.unwrap_or_else(|| mixed(span)));
                 return None;
             }
         }
@@ -142,8 +176,13 @@ pub fn number(literal: &Literal, span: &Span, diagnostics: &mut Diagnostics) -> 
     }
 }
 
-/// False if the set now mixes texts and numbers.
+/// False if the set now mixes texts, numbers and objects.
 fn add(set: &mut ValueSet, more: ValueSet) -> bool {
+    let is_empty = |set: &ValueSet| set.texts.is_empty() && set.patterns.is_empty() && set.numbers.is_empty();
+    if set.of_constants != more.of_constants && !is_empty(set) && !is_empty(&more) {
+        return false;
+    }
+    set.of_constants |= more.of_constants;
     set.texts.extend(more.texts);
     set.patterns.extend(more.patterns);
     set.numbers.extend(more.numbers);
@@ -179,6 +218,6 @@ fn mixed(span: &Span) -> Diagnostic {
 
 fn span_of(member: &Member) -> &Span {
     match member {
-        Member::Literal(_, span) | Member::Set(Word { span, .. }) => span,
+        Member::Literal(_, span) | Member::Set(Word { span, .. }) | Member::Constant(Word { span, .. }) => span,
     }
 }

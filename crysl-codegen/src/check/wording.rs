@@ -1,8 +1,8 @@
 //! What a finding says: the author's words, or words made from the entry.
 
-use super::Checker;
+use super::{Checker, examples};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::model::{Check, Formula, Rejection};
+use crate::model::{Check, Formula, Rejection, Term};
 use crate::source::Span;
 use crate::syntax::one_line;
 use crate::syntax::tree::{self, Alternative, Checked, Expression, Form, Operator, Piece, Word};
@@ -23,10 +23,11 @@ impl Checker<'_> {
         default: Vec<Piece>,
         help: String,
     ) -> Option<Check> {
-        let mut check = unworded(syntax, span, help);
+        let mut check = Check { examples: self.examples(&syntax.advice), ..unworded(syntax, span, help) };
         for piece in if syntax.message.is_empty() { &default } else { &syntax.message } {
             match piece {
                 Piece::Text(text) => add_text(&mut check, text),
+                Piece::Value(expression) if self.is_title(expression) => add_text(&mut check, &self.syntax.title),
                 Piece::Value(expression) => {
                     let (term, _) = self.term(expression)?;
                     check.message += &format!("{{{}}}", check.shown.len());
@@ -40,7 +41,13 @@ impl Checker<'_> {
 }
 
 /// A check whose findings are about no value. `None` if it is disabled.
-pub fn plain(syntax: &tree::Check, span: &Span, fallback: Fallback, diagnostics: &mut Diagnostics) -> Option<Check> {
+pub fn plain(
+    syntax: &tree::Check,
+    span: &Span,
+    fallback: Fallback,
+    title: &str,
+    diagnostics: &mut Diagnostics,
+) -> Option<Check> {
     refuse_grade(syntax, diagnostics);
     let mut check = unworded(syntax, span, fallback.help);
     if syntax.message.is_empty() {
@@ -49,6 +56,9 @@ pub fn plain(syntax: &tree::Check, span: &Span, fallback: Fallback, diagnostics:
     for piece in &syntax.message {
         match piece {
             Piece::Text(text) => add_text(&mut check, text),
+            Piece::Value(Expression { form: Form::Name(name), .. }) if name == "type" && !title.is_empty() => {
+                add_text(&mut check, title);
+            }
             Piece::Value(expression) => diagnostics.push(
                 Diagnostic::error(&expression.span, "only the message of a constraint or requirement can show a value")
                     .help("write `{{` and `}}` for braces in a message"),
@@ -76,6 +86,7 @@ fn unworded(syntax: &tree::Check, span: &Span, help: String) -> Check {
         source: syntax.advice.source.clone().unwrap_or_default(),
         text: one_line(span),
         doubtful: syntax.doubtful,
+        examples: examples::of_set(&syntax.advice),
         span: span.clone(),
     }
 }
@@ -87,12 +98,21 @@ fn add_text(check: &mut Check, text: &str) {
 
 pub fn native(import: &Checked<Vec<Word>>, diagnostics: &mut Diagnostics) -> Option<Check> {
     let message = "a native library imports a function that the rules reject".into();
-    plain(&import.check, &import.span, Fallback { message, help: "update or replace the library".into() }, diagnostics)
+    plain(
+        &import.check,
+        &import.span,
+        Fallback { message, help: "update or replace the library".into() },
+        "",
+        diagnostics,
+    )
 }
 
 pub fn forbidden(entry: &Span, instead: Option<&Span>) -> Fallback {
     let entry = one_line(entry);
     let call = entry.split("=>").next().unwrap_or_default().trim();
+    if !call.contains('(') {
+        return Fallback { message: format!("`{call}` must not be used"), help: "remove its use".into() };
+    }
     let help = match instead.map(one_line) {
         Some(event) => format!("call `{}` instead", event.rsplit([':', '=']).next().unwrap_or_default().trim()),
         None => "remove the call".into(),
@@ -137,7 +157,7 @@ pub fn constraint(expression: &Expression, formula: &Formula) -> (Vec<Piece>, St
     let written = one_line(&conclusion.span);
     let text = |text: String| vec![Piece::Text(text)];
     match (&conclusion.form, formula.conclusion()) {
-        (Form::In(operand, _), Formula::In(_, set)) => {
+        (Form::In(operand, _), Formula::In(_, set)) if !set.of_constants => {
             let subject = one_line(&operand.span);
             let message = format!(" is not an accepted value of `{subject}`{premise}");
             let members = set.members();
@@ -155,8 +175,17 @@ pub fn constraint(expression: &Expression, formula: &Formula) -> (Vec<Piece>, St
         ),
         (form, _) => {
             let mut message = text(format!("`{written}` does not hold{premise}"));
-            if let Form::Binary(Operator::Compare(_), left, right) = form {
-                let variables = [left, right].into_iter().filter(|side| !matches!(side.form, Form::Literal(_)));
+            let has_values = !matches!(
+                formula.conclusion().atoms()[0],
+                Formula::IsNull(_)
+                    | Formula::Version(..)
+                    | Formula::Compare(_, Term::Constant(_) | Term::ElementConstant(_), _)
+            );
+            if let (Form::Binary(Operator::Compare(_), left, right), true) = (form, has_values) {
+                let is_fixed = |side: &Expression| {
+                    matches!(side.form, Form::Literal(_) | Form::Constant(_)) || side.span.text() == "null"
+                };
+                let variables = [left, right].into_iter().filter(|side| !is_fixed(side));
                 for (side, joint) in variables.zip([":", " and"]) {
                     message.push(Piece::Text(format!("{joint} `{}` is ", one_line(&side.span))));
                     message.push(Piece::Value(Expression::clone(side)));

@@ -4,7 +4,7 @@ use crate::diagnostic::Diagnostics;
 use crate::source::{SourceFile, Span, is_set_file};
 use crate::syntax::lexer::{Kind, Token};
 use crate::syntax::tree::Manifest;
-use crate::syntax::{parse_rule, parse_set};
+use crate::syntax::{parse_rules, parse_set};
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -45,7 +45,7 @@ pub fn parse(file: &Arc<SourceFile>) -> Recording {
     if is_set_file(&file.name) {
         parse_set(file, &mut Manifest::default(), &mut Diagnostics::default());
     } else {
-        parse_rule(file, &mut Diagnostics::default());
+        parse_rules(file, &mut Diagnostics::default());
     }
     RECORDING.take().unwrap_or_default()
 }

@@ -16,7 +16,9 @@ pub fn built_in_index(sets: &[&RuleSet]) -> TokenStream {
     let files = sets.iter().map(|set| format!("/{}.rs", set.stem));
     let texts = sets.iter().map(|set| {
         let own = set.files.iter().filter_map(|file| Some((file.name.clone(), file.path.clone()?)));
-        let (name, files) = (&set.name, embedded_files(own.filter(|(_, path)| path.starts_with(&set.watched[0]))));
+        let java = set.java_files.iter().filter_map(|(name, file)| Some((name.clone(), file.path.clone()?)));
+        let own = own.filter(|(_, path)| path.starts_with(&set.watched[0]));
+        let (name, files) = (&set.name, embedded_files(own.chain(java)));
         quote!(::crysl_codegen::internal::BuiltIn { name: #name, files: #files })
     });
     quote! {

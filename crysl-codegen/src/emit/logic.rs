@@ -3,7 +3,7 @@
 use super::names::Names;
 use super::rule::Emitter;
 use super::{doc, number};
-use crate::model::{Arithmetic, Comparison, Formula, Reads, Term};
+use crate::model::{Arithmetic, Comparison, Formula, Overload, Reads, Term};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -17,7 +17,11 @@ impl Emitter<'_> {
         for (function, name) in rule.conditions.iter().zip(&names) {
             let (doc, body) = (doc(&function.span), self.formula(&function.formula));
             let asks = Reads::of(&function.formula) != Reads::default()
-                || function.formula.atoms().iter().any(|atom| matches!(atom, Formula::Holds(..)));
+                || function
+                    .formula
+                    .atoms()
+                    .iter()
+                    .any(|atom| matches!(atom, Formula::Holds(..) | Formula::Version(..)));
             let env = if asks { quote!(env) } else { quote!(_) };
             functions.extend(quote!(#doc fn #name(#env: &dyn Env) -> Truth { #body }));
             let graver = function.graver.iter().map(|&id| &names[usize::from(id)]);
@@ -52,8 +56,9 @@ impl Emitter<'_> {
                 }
             );
         }
-        let arms = overloads.iter().map(|((method, arity), events)| {
+        let arms = overloads.iter().map(|Overload { method, arity, or_more, events }| {
             let (arity, events) = (Literal::usize_unsuffixed(*arity), self.events(events));
+            let arity = if *or_more { quote!(#arity..) } else { quote!(#arity) };
             quote!((#method, #arity) => #events,)
         });
         quote! {
@@ -87,6 +92,12 @@ impl Emitter<'_> {
             Formula::NeverTypeOf(_, descriptor) => quote!(env.never_type_of(#object, #descriptor)),
             Formula::NotHardCoded(_) => quote!(env.not_hard_coded(#object)),
             Formula::NotPredictable(_) => quote!(env.not_predictable(#object)),
+            Formula::IsNull(_) => quote!(env.is_null(#object)),
+            Formula::Named(_, words) => quote!(env.named(#object, Words(&[#(#words),*]))),
+            Formula::Version(artifact, comparison, version) => {
+                let accepts = ordering_test(*comparison);
+                quote!(env.version(#artifact).compare_version(#version, ::std::cmp::Ordering::#accepts))
+            }
             Formula::Called(events) => {
                 let events = self.events(events);
                 quote!(env.called(#events))
@@ -121,6 +132,16 @@ impl Emitter<'_> {
             Term::Element(object) => ask(quote!(element), *object),
             Term::Length(object) => ask(quote!(length), *object),
             Term::Bits(object) => ask(quote!(bits), *object),
+            Term::Constant(object) => ask(quote!(constant), *object),
+            Term::ElementConstant(object) => ask(quote!(element_constant), *object),
+            Term::Setting(object, key) => {
+                let object = self.object(*object);
+                quote!(env.setting(#object, #key))
+            }
+            Term::Parsed(inner) => {
+                let inner = self.term(inner);
+                quote!(#inner.number())
+            }
             Term::Part(inner, index, separator) => {
                 let (inner, index) = (self.term(inner), Literal::usize_unsuffixed(*index));
                 quote!(#inner.part(#index, #separator))

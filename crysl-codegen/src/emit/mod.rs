@@ -1,52 +1,123 @@
 //! The checked model as Rust. The output is the same on every run and machine.
 
 mod built_in;
+mod flow;
 mod logic;
 mod names;
 mod rule;
 mod values;
 
-use crate::model::{Check, Rule, RuleSet, Severity};
+use crate::model::{Check, ModelGroup, Rule, RuleSet, Severity};
 use crate::source::Span;
 use crate::syntax::one_line;
 pub use built_in::{built_in_index, embedded_files};
 use names::Names;
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 use values::Values;
 
-/// The items of a module that holds `RULES`. A rule that one of the `siblings` has too is taken from that set's module,
-/// which must lie beside this one.
+/// The code of one set.
+struct Code {
+    /// `RULES`.
+    root: TokenStream,
+    /// The doc comment, name and items of each module.
+    modules: Vec<(TokenStream, Ident, TokenStream)>,
+    values: Values,
+}
+
+/// The items of a module that holds `RULES`. What one of the `siblings` has too is taken from that set's module, which
+/// must lie beside this one.
 pub fn module(set: &RuleSet, siblings: &[&RuleSet]) -> TokenStream {
-    let mut values = Values::default();
-    let (mut modules, mut rules) = (Vec::new(), Vec::new());
-    for (rule, name) in set.rules.iter().zip(rule_modules(set)) {
-        if let Some(path) = siblings.iter().find_map(|sibling| inherited(rule, sibling)) {
-            rules.push(path);
-        } else {
-            let (doc, items) = (doc(&rule.span), rule::items(rule, &mut values));
-            modules.push(quote! { #doc pub(crate) mod #name { use ::crysl_runtime::rule::*; #items } });
-            rules.push(quote!(#name::RULE));
+    let Some(Code { root, modules, .. }) = codes(&[siblings, &[set]].concat()).pop() else { return quote!() };
+    let modules = modules.iter().map(|(doc, name, items)| quote!(#doc pub(crate) mod #name { #items }));
+    quote!(#root #(#modules)*)
+}
+
+/// The same for each set and those before it, as paths and texts: `NAME.rs`, and a file for each module in `NAME/`.
+pub fn files(sets: &[&RuleSet]) -> Vec<(String, String)> {
+    let mut files = Vec::new();
+    for (set, Code { mut root, modules, .. }) in sets.iter().zip(codes(sets)) {
+        for (doc, name, items) in modules {
+            let path = format!("{}/{name}.rs", set.stem);
+            root.extend(quote!(#doc pub(crate) mod #name { include!(#path); }));
+            files.push((path, source_text(items)));
         }
+        files.push((format!("{}.rs", set.stem), source_text(root)));
+    }
+    files
+}
+
+fn codes(sets: &[&RuleSet]) -> Vec<Code> {
+    let mut codes: Vec<Code> = Vec::new();
+    for (index, set) in sets.iter().enumerate() {
+        let lenders = sets.iter().zip(&codes).map(|(set, code)| (built_in::module_name(set), &code.values));
+        codes.push(code(set, &sets[..index], &lenders.collect::<Vec<_>>()));
+    }
+    codes
+}
+
+fn code(set: &RuleSet, siblings: &[&RuleSet], lenders: &[(Ident, &Values)]) -> Code {
+    let (mut values, mut modules, mut rules) = (Values::default(), Vec::new(), Vec::new());
+    let mut add = |doc: TokenStream, name: Ident, items: TokenStream| {
+        modules.push((doc, name, quote!(use ::crysl_runtime::rule::*; #items)));
+    };
+    for (rule, name) in set.rules.iter().zip(rule_modules(set)) {
+        rules.push(siblings.iter().find_map(|sibling| inherited(rule, sibling)).unwrap_or_else(|| {
+            add(doc(&rule.span), name.clone(), rule::items(rule, &mut values));
+            quote!(#name::RULE)
+        }));
+    }
+    let (mut own_models, mut models) = (TokenStream::new(), Vec::new());
+    for (group, name) in set.models.iter().zip(model_names(set)) {
+        models.push(siblings.iter().find_map(|sibling| inherited_model(group, sibling)).unwrap_or_else(|| {
+            let (doc, rows) = (doc(&group.span), flow::rows(&group.rows));
+            own_models.extend(quote!(#doc pub static #name: &[Model] = #rows;));
+            quote!(models::#name)
+        }));
+    }
+    if !own_models.is_empty() {
+        add(quote!(#[doc = " MODEL."]), format_ident!("models"), own_models);
+    }
+    let flows = match set.flows.is_empty() {
+        true => quote!(&[]),
+        false => {
+            add(quote!(#[doc = " NEVER and DECIDE."]), format_ident!("flows"), flow::checks(&set.flows));
+            quote!(flows::CHECKS)
+        }
+    };
+    let has_native = |set: &RuleSet| !set.native_imports.is_empty() || !set.native_libraries.is_empty();
+    let items = native(set).to_string();
+    let native_fields = match siblings.iter().find(|sibling| native(sibling).to_string() == items) {
+        _ if !has_native(set) => quote!(native_imports: &[], native_libraries: &[],),
+        Some(sibling) => {
+            let set = built_in::module_name(sibling);
+            quote!(native_imports: super::#set::native::IMPORTS, native_libraries: super::#set::native::LIBRARIES,)
+        }
+        None => {
+            add(quote!(#[doc = " IMPORTS and LIBRARY."]), format_ident!("native"), native(set));
+            quote!(native_imports: native::IMPORTS, native_libraries: native::LIBRARIES,)
+        }
+    };
+    if let Some(items) = values.items(lenders) {
+        let doc = quote!(#[doc = " Named sets and tables. They get their text in upper case."]);
+        modules.push((doc, format_ident!("values"), items));
     }
     let RuleSet { name, digest, predicate_order, .. } = set;
-    let (native_items, native_fields) = native(set);
-    let values = values.module();
     let report_tables = report_tables(set, siblings);
-    quote! {
+    let root = quote! {
         /// The compiled rule set. Generated by crysl: edit the rules, not this code.
         pub static RULES: ::crysl_runtime::RuleSet = ::crysl_runtime::RuleSet {
             name: #name,
             digest: #digest,
             rules: &[#(&#rules),*],
             predicate_order: &[#(#predicate_order),*],
+            models: &[#(#models),*],
+            flows: #flows,
             report_tables: #report_tables,
             #native_fields
         };
-        #(#modules)*
-        #values
-        #native_items
-    }
+    };
+    Code { root, modules, values }
 }
 
 /// Validates and formats generated items.
@@ -74,6 +145,17 @@ fn inherited(rule: &Rule, sibling: &RuleSet) -> Option<TokenStream> {
     Some(quote!(super::#set::#name::RULE))
 }
 
+fn model_names(set: &RuleSet) -> Vec<Ident> {
+    let mut names = Names::default();
+    set.models.iter().map(|group| names.upper("model", crate::naming::without_package(group.span.text()))).collect()
+}
+
+fn inherited_model(group: &ModelGroup, sibling: &RuleSet) -> Option<TokenStream> {
+    let name = model_names(sibling).swap_remove(sibling.models.iter().position(|other| other == group)?);
+    let set = built_in::module_name(sibling);
+    Some(quote!(super::#set::models::#name))
+}
+
 fn report_tables(set: &RuleSet, siblings: &[&RuleSet]) -> TokenStream {
     if let Some(sibling) = siblings.iter().find(|sibling| sibling.report_tables == set.report_tables) {
         let sibling = built_in::module_name(sibling);
@@ -89,10 +171,7 @@ fn report_tables(set: &RuleSet, siblings: &[&RuleSet]) -> TokenStream {
     quote!(&[#(#tables),*])
 }
 
-fn native(set: &RuleSet) -> (TokenStream, TokenStream) {
-    if set.native_imports.is_empty() && set.native_libraries.is_empty() {
-        return (quote!(), quote!(native_imports: &[], native_libraries: &[],));
-    }
+fn native(set: &RuleSet) -> TokenStream {
     let mut checks = Checks::default();
     let mut imports = Vec::new();
     for import in &set.native_imports {
@@ -104,16 +183,11 @@ fn native(set: &RuleSet) -> (TokenStream, TokenStream) {
         quote!(NativeLibrary { name: #name, patterns: &[#(#patterns),*] })
     });
     let checks = checks.items;
-    let items = quote! {
-        /// IMPORTS and LIBRARY.
-        mod native {
-            use ::crysl_runtime::rule::*;
-            pub const IMPORTS: &[NativeImport] = &[#(#imports),*];
-            pub const LIBRARIES: &[NativeLibrary] = &[#(#libraries),*];
-            #checks
-        }
-    };
-    (items, quote!(native_imports: native::IMPORTS, native_libraries: native::LIBRARIES,))
+    quote! {
+        pub const IMPORTS: &[NativeImport] = &[#(#imports),*];
+        pub const LIBRARIES: &[NativeLibrary] = &[#(#libraries),*];
+        #checks
+    }
 }
 
 /// The constants for the checks of one module.
@@ -125,7 +199,8 @@ struct Checks {
 
 impl Checks {
     fn add(&mut self, check: &Check) -> Ident {
-        let Check { code, message, help, source, text, doubtful, .. } = check;
+        let Check { code, message, summary, help, source, text, doubtful, .. } = check;
+        let [wrong, right] = check.examples.texts();
         let name = self.names.upper("check", code.rsplit('/').next().unwrap_or_default());
         let severity = match check.severity {
             Severity::Note => quote!(Note),
@@ -140,12 +215,15 @@ impl Checks {
                 code: #code,
                 severity: Severity::#severity,
                 message: #message,
+                summary: #summary,
                 shown: &[#(#shown),*],
                 help: #help,
                 cwe: &[#(#cwe),*],
                 source: #source,
                 text: #text,
                 doubtful: #doubtful,
+                wrong: #wrong,
+                right: #right,
             };
         });
         name

@@ -4,7 +4,8 @@ use super::names::Names;
 use super::values::Values;
 use super::{Checks, doc, number, option};
 use crate::model::{
-    Argument, Check, Condition, Effect, Event, EventId, ObjectId, Order, Predicate, Reads, Rejection, Rule,
+    Argument, Check, Condition, Effect, Event, EventId, Gives, Literal, ObjectId, Order, Predicate, Reads, Rejection,
+    Rule, Subject,
 };
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -71,10 +72,15 @@ impl<'a> Emitter<'a> {
             quote!(Object { name: #name, descriptor: #descriptor })
         });
         let events = self.slice(&rule.events, Self::event);
+        let patterns = self.events(&rule.patterns());
         let forbidden = self.slice(&rule.forbidden, |this, entry| {
             let (signature, check) = (signature(&entry.method, &entry.params), this.checks.add(&entry.check));
             let replacement = option(entry.replacement.map(|event| &this.events[usize::from(event)]));
-            quote!(Forbidden { #signature, replacement: #replacement, check: #check })
+            let (is_open, literals, is_field) = (entry.is_open, literals(&entry.literals), entry.is_field);
+            quote!(Forbidden {
+                #signature, is_open: #is_open, literals: #literals, is_field: #is_field,
+                replacement: #replacement, check: #check
+            })
         });
         let order = option(rule.order.as_ref().map(|_| quote!(ORDER)));
         let constraints = self.slice(&rule.constraints, |this, entry| {
@@ -110,6 +116,7 @@ impl<'a> Emitter<'a> {
                 class: #class,
                 objects: #objects,
                 events: #events,
+                patterns: #patterns,
                 forbidden: #forbidden,
                 order: #order,
                 constraints: #constraints,
@@ -127,12 +134,32 @@ impl<'a> Emitter<'a> {
     fn event(&mut self, event: &'a Event) -> TokenStream {
         let Event { label, method, .. } = event;
         let params = self.slice(&event.params, |this, &param| this.optional_object(param));
-        let result = self.optional_object(event.result);
+        let result = event.result.map(|object| self.object(object));
         let throws = self.slice(&event.throws, |this, entry| {
             let (class, check) = (&entry.class, this.checks.add(&entry.check));
             quote!(Throws { class: #class, check: #check })
         });
-        quote!(Event { label: #label, method: #method, params: #params, result: #result, throws: #throws })
+        let literals = literals(&event.literals);
+        let unusual = [
+            result.map(|result| quote!(result: Some(#result))),
+            (!event.throws.is_empty()).then(|| quote!(throws: #throws)),
+            event.is_open.then(|| quote!(is_open: true)),
+            (!event.literals.is_empty()).then(|| quote!(literals: #literals)),
+            event.owner.as_ref().map(|owner| quote!(owner: Some(#owner))),
+            match event.subject {
+                Subject::Usual => None,
+                Subject::Result => Some(quote!(subject: Subject::Result)),
+                Subject::Argument(position) => Some(number(position)).map(|at| quote!(subject: Subject::Argument(#at))),
+            },
+            match event.gives {
+                Gives::Other => None,
+                Gives::This => Some(quote!(gives: Gives::This)),
+                Gives::Product => Some(quote!(gives: Gives::Product)),
+            },
+        ];
+        let rest = unusual.iter().any(Option::is_none).then(|| quote!(..Event::PLAIN));
+        let unusual = unusual.iter().flatten();
+        quote!(Event { label: #label, method: #method, params: #params, #(#unusual,)* #rest })
     }
 
     fn automaton(&mut self, order: &'a Order) -> TokenStream {
@@ -201,7 +228,24 @@ impl<'a> Emitter<'a> {
     }
 }
 
-fn signature(method: &str, params: &[Option<String>]) -> TokenStream {
+fn literals(literals: &[(u8, Literal)]) -> TokenStream {
+    let entries = literals.iter().map(|(position, literal)| {
+        let literal = match literal {
+            Literal::Null => quote!(Null),
+            Literal::Int(value) => {
+                let value = number(*value);
+                quote!(Int(#value))
+            }
+            Literal::Text(text) => quote!(Text(#text)),
+            Literal::Constant(field) => quote!(Constant(#field)),
+        };
+        let position = number(*position);
+        quote!((#position, Literal::#literal))
+    });
+    quote!(&[#(#entries),*])
+}
+
+pub fn signature(method: &str, params: &[Option<String>]) -> TokenStream {
     let params = params.iter().map(|param| option(param.as_ref()));
     quote!(method: #method, params: &[#(#params),*])
 }

@@ -61,15 +61,21 @@ impl Values {
         quote!(super::values::#function)
     }
 
-    pub fn module(self) -> TokenStream {
-        let items: Vec<_> = self.sets.into_values().chain(self.tables.into_values()).map(|(_, item)| item).collect();
-        if items.is_empty() {
-            return quote!();
-        }
-        quote! {
-            /// Named sets and tables. They get their text in upper case.
-            mod values { #(#items)* }
-        }
+    /// The functions; one that a lender defines in the same words is taken from that set's module.
+    pub fn items(&self, lenders: &[(Ident, &Self)]) -> Option<TokenStream> {
+        let items = self.all().map(|(function, item)| {
+            let text = item.to_string();
+            let defines = |lender: &Self| lender.all().any(|other| other.0 == *function && other.1.to_string() == text);
+            match lenders.iter().find(|(_, lender)| defines(lender)) {
+                Some((set, _)) => quote!(pub use super::super::#set::values::#function;),
+                None => item.clone(),
+            }
+        });
+        Some(items.collect::<TokenStream>()).filter(|items| !items.is_empty())
+    }
+
+    fn all(&self) -> impl Iterator<Item = &(Ident, TokenStream)> {
+        self.sets.values().chain(self.tables.values())
     }
 }
 

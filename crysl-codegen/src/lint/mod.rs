@@ -1,6 +1,7 @@
 //! Warnings about rules that load but cannot mean what their author meant.
 
 mod satisfiable;
+mod silent;
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::model::{Argument, Formula, Reads, Rule, RuleSet, Term};
@@ -14,14 +15,21 @@ pub fn lint(set: &RuleSet, scope: Scope, diagnostics: &mut Diagnostics) {
         objects(rule, diagnostics);
         events(rule, diagnostics);
         constraints(rule, diagnostics);
+        silent::rule(rule, diagnostics);
     }
+    silent::flows(set, diagnostics);
     if scope == Scope::WholeSet {
         predicates(set, diagnostics);
     }
 }
 
+pub fn file(file: &Arc<SourceFile>, diagnostics: &mut Diagnostics) {
+    code_page(file, diagnostics);
+    silent::comments(file, diagnostics);
+}
+
 /// One legacy code page cannot be told from another, which matters only in texts and `//@` lines.
-pub fn code_page(file: &Arc<SourceFile>, diagnostics: &mut Diagnostics) {
+fn code_page(file: &Arc<SourceFile>, diagnostics: &mut Diagnostics) {
     let matters = |line: &&str| {
         let code = line.split("//").next().unwrap_or_default();
         (line.contains("//@ ") && !line.is_ascii()) || (code.contains(['"', '\'']) && !code.is_ascii())
@@ -71,7 +79,8 @@ fn events(rule: &Rule, diagnostics: &mut Diagnostics) {
             diagnostics.push(Diagnostic::warning(&event.span, format!("this call binds `{name}` twice")));
         }
         let types = event.params.iter().map(|param| param.map(|object| &rule.object(object).descriptor));
-        if let Some(first) = signatures.insert((&event.method, types.collect::<Vec<_>>()), &event.span) {
+        let signature = (&event.owner, &event.method, types.collect::<Vec<_>>(), event.is_open, &event.literals);
+        if let Some(first) = signatures.insert(signature, &event.span) {
             let warning = Diagnostic::warning(&event.span, "two events have the same signature");
             diagnostics.push(warning.related(first, "every such call also matches this one"));
         }

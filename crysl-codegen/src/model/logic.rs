@@ -24,6 +24,11 @@ pub enum Formula {
     Called(Vec<EventId>),
     /// A predicate, carried by the object or by `this`.
     Holds(String, Option<ObjectId>),
+    IsNull(ObjectId),
+    /// With phrases in lower case.
+    Named(ObjectId, Vec<String>),
+    /// The version of an artifact, compared with another.
+    Version(String, Comparison, String),
 }
 
 #[derive(Clone, PartialEq)]
@@ -34,6 +39,12 @@ pub enum Term {
     Element(ObjectId),
     Length(ObjectId),
     Bits(ObjectId),
+    /// The static field that the object, or its element, was read from.
+    Constant(ObjectId),
+    ElementConstant(ObjectId),
+    Setting(ObjectId, String),
+    /// A text as a number.
+    Parsed(Box<Self>),
     Part(Box<Self>, usize, String),
     Renamed(Box<Self>, Arc<Table>),
     Arithmetic(Arithmetic, Box<Self>, Box<Self>),
@@ -68,6 +79,8 @@ pub struct ValueSet {
     /// Texts in which `*` matches anything.
     pub patterns: Vec<String>,
     pub numbers: Vec<i64>,
+    /// The texts name static fields.
+    pub of_constants: bool,
 }
 
 #[derive(PartialEq)]
@@ -149,6 +162,8 @@ impl Reads {
                 | Formula::NeverTypeOf(object, _)
                 | Formula::NotHardCoded(object)
                 | Formula::NotPredictable(object)
+                | Formula::IsNull(object)
+                | Formula::Named(object, _)
                 | Formula::Holds(_, Some(object)) => self.objects.extend([object]),
                 Formula::Called(events) => self.events.extend(events),
                 _ => {}
@@ -159,12 +174,16 @@ impl Reads {
     pub fn add_term(&mut self, term: &Term) {
         match term {
             Term::Number(_) | Term::Text(_) => {}
-            Term::Value(object) | Term::Length(object) | Term::Bits(object) => self.objects.extend([object]),
-            Term::Element(object) => {
+            Term::Value(object)
+            | Term::Length(object)
+            | Term::Bits(object)
+            | Term::Constant(object)
+            | Term::Setting(object, _) => self.objects.extend([object]),
+            Term::Element(object) | Term::ElementConstant(object) => {
                 self.objects.insert(*object);
                 self.elements.insert(*object);
             }
-            Term::Part(inner, ..) | Term::Renamed(inner, _) => self.add_term(inner),
+            Term::Part(inner, ..) | Term::Renamed(inner, _) | Term::Parsed(inner) => self.add_term(inner),
             Term::Arithmetic(_, left, right) => [left, right].into_iter().for_each(|term| self.add_term(term)),
         }
     }

@@ -2,11 +2,13 @@
 //!
 //! The types mirror those of `crysl_runtime::rule`, which documents their fields.
 
+mod flow;
 mod logic;
 
 use crate::source::{SourceFile, Span};
+pub use flow::{Action, FlowCheck, Model, ModelGroup, Premise, Slot};
 pub use logic::{Arithmetic, BUILT_IN_CONDITIONS, Comparison, Formula, Reads, Row, Table, Term, ValueSet};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -28,8 +30,17 @@ pub struct RuleSet {
     pub native_libraries: Vec<NativeLibrary>,
     /// The tables whose name starts with `Report`, without that word.
     pub report_tables: Vec<(String, Arc<Table>)>,
+    /// Its own first, and the platform's last.
+    pub models: Vec<ModelGroup>,
+    pub flows: Vec<FlowCheck>,
+    /// The CONSTANT statements.
+    pub constants: Vec<Field>,
+    /// The Java files among its own, with their paths in the set.
+    pub java_files: Vec<(String, Arc<SourceFile>)>,
     /// The sets that it extends, at any distance.
     pub bases: Vec<String>,
+    /// The sets that it only uses: names, and paths unless they are built in.
+    pub uses: Vec<(String, Option<PathBuf>)>,
     /// Whether it changes a rule that it inherits.
     pub amends: bool,
     /// The predicates of the sets that it uses, with their numbers of arguments.
@@ -51,6 +62,11 @@ impl RuleSet {
 pub struct Rule {
     pub name: String,
     pub short_name: String,
+    /// All types that share its text.
+    pub family: Vec<String>,
+    /// The other classes and the static fields that it names, each at its first place.
+    pub classes: Vec<(String, Span)>,
+    pub fields: Vec<Field>,
     pub class: String,
     pub span: Span,
     pub objects: Vec<Object>,
@@ -72,13 +88,25 @@ pub struct Rule {
 }
 
 impl Rule {
-    /// The events of each method and number of parameters.
-    pub fn overloads(&self) -> BTreeMap<(&str, usize), Vec<EventId>> {
-        let mut overloads: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        for (event, id) in self.events.iter().zip(0..) {
-            overloads.entry((event.method.as_str(), event.params.len())).or_default().push(id);
+    /// The events of each method and number of arguments, without patterns. Each call is in at most one.
+    pub fn overloads(&self) -> Vec<Overload<'_>> {
+        let names: BTreeSet<_> = self.events.iter().filter(|it| !it.is_pattern()).map(|it| &*it.method).collect();
+        let mut overloads = Vec::new();
+        for method in names {
+            let named: Vec<_> = self.events.iter().zip(0..).filter(|(event, _)| event.method == method).collect();
+            let bounds = named.iter().map(|(event, _)| event.params.len() + usize::from(!event.is_open));
+            let tail = bounds.max().unwrap_or(0);
+            let of_arity = (0..=tail).map(|arity| {
+                let events = named.iter().filter(|(event, _)| event.takes(arity)).map(|(_, id)| *id).collect();
+                Overload { method, arity, or_more: arity == tail, events }
+            });
+            overloads.extend(of_arity.filter(|overload| !overload.events.is_empty()));
         }
         overloads
+    }
+
+    pub fn patterns(&self) -> Vec<EventId> {
+        self.events.iter().zip(0..).filter(|(event, _)| event.is_pattern()).map(|(_, id)| id).collect()
     }
 
     pub fn object(&self, id: ObjectId) -> &Object {
@@ -119,6 +147,60 @@ pub struct Event {
     pub params: Vec<Option<ObjectId>>,
     pub result: Option<ObjectId>,
     pub throws: Vec<Throws>,
+    pub is_open: bool,
+    pub literals: Vec<(u8, Literal)>,
+    pub owner: Option<String>,
+    pub subject: Subject,
+    pub gives: Gives,
+    pub span: Span,
+}
+
+impl Event {
+    pub fn is_pattern(&self) -> bool {
+        self.method.contains('*')
+    }
+
+    /// Whether a call can have this number of arguments.
+    pub fn takes(&self, arity: usize) -> bool {
+        arity == self.params.len() || self.is_open && arity > self.params.len()
+    }
+}
+
+pub struct Overload<'a> {
+    pub method: &'a str,
+    pub arity: usize,
+    pub or_more: bool,
+    pub events: Vec<EventId>,
+}
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Literal {
+    Null,
+    Int(i64),
+    Text(String),
+    Constant(String),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Subject {
+    Usual,
+    Result,
+    Argument(u8),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Gives {
+    Other,
+    This,
+    Product,
+}
+
+/// A static field, with the value that the rules take it to have.
+#[derive(Clone, PartialEq)]
+pub struct Field {
+    pub class: String,
+    pub name: String,
+    pub value: Option<Literal>,
     pub span: Span,
 }
 
@@ -132,6 +214,9 @@ pub struct Throws {
 pub struct Forbidden {
     pub method: String,
     pub params: Vec<Option<String>>,
+    pub is_open: bool,
+    pub literals: Vec<(u8, Literal)>,
+    pub is_field: bool,
     pub replacement: Option<EventId>,
     pub check: Check,
 }
@@ -274,6 +359,31 @@ pub struct Check {
     pub source: String,
     pub text: String,
     pub doubtful: bool,
+    pub examples: Examples,
+    pub span: Span,
+}
+
+#[derive(Clone, Default, PartialEq)]
+pub struct Examples {
+    pub wrong: Option<Example>,
+    pub right: Option<Example>,
+    /// What they may use without declaring it: types and names.
+    pub given: Vec<(String, String)>,
+    pub imports: Vec<String>,
+    /// A library, or `JDK` and a version.
+    pub needs: Option<String>,
+}
+
+impl Examples {
+    /// The wrong and the right code, or empty texts.
+    pub fn texts(&self) -> [&str; 2] {
+        [&self.wrong, &self.right].map(|example| example.as_ref().map_or("", |example| &example.code))
+    }
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Example {
+    pub code: String,
     pub span: Span,
 }
 

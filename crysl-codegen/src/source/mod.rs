@@ -3,7 +3,7 @@
 mod decode;
 mod read;
 
-pub use read::{Folder, Scope, entries, is_set_file, is_source, read};
+pub use read::{Folder, Scope, entries, is_java_file, is_set_file, is_source, read};
 use std::fmt;
 use std::ops::Range;
 use std::path::PathBuf;

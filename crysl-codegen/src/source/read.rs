@@ -17,6 +17,8 @@ pub struct Folder {
     pub directory: Option<PathBuf>,
     pub scope: Scope,
     pub files: Vec<Arc<SourceFile>>,
+    /// For `rules test`, with their paths in the set.
+    pub java_files: Vec<(String, Arc<SourceFile>)>,
     /// Every file and folder on disk whose change changes the set.
     pub watched: Vec<PathBuf>,
     bytes: usize,
@@ -62,12 +64,14 @@ pub fn read(path: &Path) -> Result<Folder, String> {
         return Err(format!("{} holds no rules: no *.crysl, *.cryptsl or *.cryslset file", path.display()));
     }
     folder.files.sort_by(|left, right| (&left.name, &left.shown).cmp(&(&right.name, &right.shown)));
+    folder.java_files.sort_by(|left, right| left.0.cmp(&right.0));
     Ok(folder)
 }
 
 impl Folder {
     pub fn new(name: String) -> Self {
-        Self { name, directory: None, scope: Scope::WholeSet, files: Vec::new(), watched: Vec::new(), bytes: 0 }
+        let (files, java_files, watched) = Default::default();
+        Self { name, directory: None, scope: Scope::WholeSet, files, java_files, watched, bytes: 0 }
     }
 
     pub fn add(&mut self, shown: String, path: Option<PathBuf>, bytes: &[u8]) -> Result<(), String> {
@@ -79,6 +83,14 @@ impl Folder {
         }
         self.files.push(SourceFile::new(shown, path, bytes)?);
         Ok(())
+    }
+
+    /// A Java file is no part of the rules, so one that cannot be read is passed over.
+    pub fn add_java(&mut self, name: String, shown: String, path: Option<PathBuf>, bytes: &[u8]) {
+        let held: usize = self.java_files.iter().map(|(_, file)| file.text.len()).sum();
+        if held + bytes.len() <= SET_BYTES {
+            self.java_files.extend(SourceFile::new(shown, path, bytes).ok().map(|file| (name, file)));
+        }
     }
 
     pub fn add_file(&mut self, path: &Path) -> Result<(), String> {
@@ -103,6 +115,12 @@ impl Folder {
                         return Err(unreadable(&path, "it is not a regular file"));
                     }
                     self.add_file(&path)?;
+                } else if is_java_file(&path.to_string_lossy())
+                    && path.is_file()
+                    && let Ok(bytes) = read_file(&path, FILE_BYTES)
+                {
+                    let name = path.strip_prefix(root).unwrap_or(&path).to_string_lossy().replace('\\', "/");
+                    self.add_java(name, path.display().to_string(), Some(path), &bytes);
                 }
             }
         }
@@ -115,12 +133,14 @@ impl Folder {
         let mut records = archive.entries();
         while let Some(record) = records.next_entry().map_err(damaged)? {
             let name = String::from_utf8_lossy(record.file_path().as_ref()).replace('\\', "/");
-            if !is_source(&name) || name.split('/').any(is_litter) {
+            if !is_source(&name) && !is_java_file(&name) || name.split('/').any(is_litter) {
                 continue;
             }
             let shown = format!("{}!/{name}", path.display());
             let size = usize::try_from(record.uncompressed_size_hint()).unwrap_or(usize::MAX);
-            if size > FILE_BYTES {
+            if size > FILE_BYTES && is_java_file(&name) {
+                continue;
+            } else if size > FILE_BYTES {
                 return Err(too_large(&shown, FILE_BYTES));
             }
             let data = archive.get_entry(record.wayfinder()).map_err(damaged)?.data();
@@ -131,7 +151,10 @@ impl Folder {
             };
             let content = content.filter(|content| rawzip::crc32(content) == record.crc32());
             let content = content.ok_or_else(|| format!("cannot read {shown}: the entry is damaged or encrypted"))?;
-            self.add(shown, None, &content)?;
+            match is_java_file(&name) {
+                true => self.add_java(name, shown, None, &content),
+                false => self.add(shown, None, &content)?,
+            }
         }
         Ok(())
     }
@@ -163,6 +186,10 @@ fn read_file(path: &Path, limit: usize) -> Result<Vec<u8>, String> {
 
 pub fn is_set_file(name: &str) -> bool {
     name.to_ascii_lowercase().ends_with(".cryslset")
+}
+
+pub fn is_java_file(name: &str) -> bool {
+    name.ends_with(".java")
 }
 
 pub fn is_source(name: &str) -> bool {

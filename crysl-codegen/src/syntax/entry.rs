@@ -1,10 +1,11 @@
 //! The entries of each section, without their `;`.
 
+use super::call::signature;
 use super::expression::{alternative, expression, java_type, literal};
 use super::tokens::{Parsed, Tokens, bracketed, compound, introduced, list, name, number, parameters, symbol, text};
 use super::tree::{
-    Body, Call, Effect, Expression, Forbidden, Form, Labelled, Literal, Operator, Override, Pattern, Property,
-    Renaming, Signature, Type, Word,
+    Body, Effect, Expression, Forbidden, Form, Labelled, Literal, NamedCondition, Operator, Override, Pattern,
+    Property, Renaming, Type, Word,
 };
 use crate::diagnostic::Diagnostic;
 use crate::model::Rejection;
@@ -25,22 +26,6 @@ pub fn labelled<'a, T>(single: impl Fn(Tokens<'a>) -> Parsed<'a, T>) -> impl Fn(
     }
 }
 
-pub fn call(input: Tokens<'_>) -> Parsed<'_, Call> {
-    let result = opt(terminated(name("an object"), symbol("=")));
-    let argument = |input| name("an object or `_`").map(|word| Some(word).filter(|word| word.text != "_")).parse(input);
-    (result, name("a method"), parameters(argument), introduced("throws", name("a label of EXCEPTIONS")))
-        .map(|(result, method, arguments, throws)| {
-            let result = result.filter(|result| !matches!(result.span.text(), "_" | "this"));
-            Call { result, method, arguments, throws }
-        })
-        .parse(input)
-}
-
-fn signature(input: Tokens<'_>) -> Parsed<'_, Signature> {
-    let parameter = |input| alt((value(None, symbol("_")), java_type.map(Some))).parse(input);
-    (name("a method"), parameters(parameter)).map(|(method, parameters)| Signature { method, parameters }).parse(input)
-}
-
 pub fn forbidden(input: Tokens<'_>) -> Parsed<'_, Forbidden> {
     (signature, introduced("=>", name("a label")))
         .map(|(signature, replacement)| Forbidden { signature, replacement })
@@ -49,6 +34,10 @@ pub fn forbidden(input: Tokens<'_>) -> Parsed<'_, Forbidden> {
 
 pub fn overriding(input: Tokens<'_>) -> Parsed<'_, Override> {
     let (rest, signature) = signature(input)?;
+    if signature.is_open || !signature.fixed.is_empty() || signature.method.text.contains('*') {
+        let message = "an override is named exactly: by its name, and a type or `_` for each parameter";
+        return rest.fail(Diagnostic::error(&input.until(rest), message));
+    }
     let (rest, rejection) = if rest.at("throws") {
         (rest.advance(), Rejection::Throws)
     } else if let (rest, Some(method)) = introduced("avoids", name("a method"))(rest)? {
@@ -91,6 +80,13 @@ pub fn effect(input: Tokens<'_>) -> Parsed<'_, Effect> {
         return rest.fail(error.help("to take a predicate away, list it in NEGATES"));
     }
     Ok((rest, Effect { predicate, after }))
+}
+
+pub fn named_condition(input: Tokens<'_>) -> Parsed<'_, NamedCondition> {
+    let names = |input| alt((parameters(name("a name")), bracketed("[", list(",", name("a name")), "]"))).parse(input);
+    (name("the name of a condition"), opt(names), symbol(":="), expression)
+        .map(|(name, parameters, (), body)| NamedCondition { name, parameters: parameters.unwrap_or_default(), body })
+        .parse(input)
 }
 
 pub fn renaming(input: Tokens<'_>) -> Parsed<'_, Renaming> {

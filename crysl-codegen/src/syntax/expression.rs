@@ -34,7 +34,19 @@ const AND: u8 = 2;
 pub fn qualified_name(input: Tokens<'_>) -> Parsed<'_, Word> {
     let (rest, parts) = list(".", name("a type"))(input)?;
     let parts: Vec<_> = parts.into_iter().map(|part| part.text).collect();
-    Ok((rest, Word { text: parts.join("."), span: input.until(rest) }))
+    Ok((rest, resolved(input, rest, parts.join("."))))
+}
+
+/// The name between two positions, with what an import has left out.
+pub fn resolved(start: Tokens<'_>, end: Tokens<'_>, name: String) -> Word {
+    let text = start.imports().map(|imports| imports.resolve(&name)).unwrap_or(name);
+    Word { text, span: start.until(end) }
+}
+
+/// Whether a name with dots, or an imported constant, starts here.
+pub fn at_constant(input: Tokens<'_>) -> bool {
+    let is_imported = input.imports().is_some_and(|imports| imports.has_constant(input.first().span.text()));
+    input.first().kind == Kind::Name && (is_imported || input.advance().at("."))
 }
 
 pub fn java_type(input: Tokens<'_>) -> Parsed<'_, Type> {
@@ -67,6 +79,9 @@ fn negation(input: Tokens<'_>) -> Parsed<'_, Expression> {
     let (mut rest, mut operand) = primary(start)?;
     if let (after, Some(members)) = introduced("in", membership)(rest)? {
         (rest, operand) = node(start, after, Form::In(Box::new(operand), members))?;
+    } else if rest.at("named") && (rest.advance().at("{") || rest.advance().first().kind == Kind::Name) {
+        let (after, members) = membership(rest.advance())?;
+        (rest, operand) = node(start, after, Form::Named(Box::new(operand), members))?;
     }
     for _ in 0..negations {
         (_, operand) = node(input, rest, Form::Not(Box::new(operand)))?;
@@ -74,7 +89,7 @@ fn negation(input: Tokens<'_>) -> Parsed<'_, Expression> {
     Ok((rest, operand))
 }
 
-fn primary(input: Tokens<'_>) -> Parsed<'_, Expression> {
+pub fn primary(input: Tokens<'_>) -> Parsed<'_, Expression> {
     if input.at("(") {
         let (rest, inner) = bracketed("(", expression, ")")(input)?;
         return Ok((rest, Expression { span: input.until(rest), ..inner }));
@@ -85,6 +100,8 @@ fn primary(input: Tokens<'_>) -> Parsed<'_, Expression> {
         (input.advance(), Form::This)
     } else if input.at("_") {
         (input.advance(), Form::Any)
+    } else if at_constant(input) {
+        qualified_name.map(Form::Constant).parse(input)?
     } else {
         application(input)?
     };
@@ -112,10 +129,10 @@ fn node<'a>(start: Tokens<'a>, rest: Tokens<'a>, form: Form) -> Parsed<'a, Expre
     if height > NESTING { start.too_deep() } else { Ok((rest, Expression { form, span: start.until(rest), height })) }
 }
 
-fn height(form: &Form) -> usize {
+pub fn height(form: &Form) -> usize {
     1 + match form {
         Form::Apply(_, arguments) => arguments.iter().map(|argument| argument.height).max().unwrap_or(0),
-        Form::In(operand, _) | Form::Not(operand) => operand.height,
+        Form::In(operand, _) | Form::Named(operand, _) | Form::Not(operand) => operand.height,
         Form::Binary(_, left, right) => left.height.max(right.height),
         _ => 0,
     }
@@ -139,6 +156,7 @@ pub fn literal(input: Tokens<'_>) -> Parsed<'_, Literal> {
 pub fn member(input: Tokens<'_>) -> Parsed<'_, Member> {
     match opt(literal).parse(input)? {
         (rest, Some(literal)) => Ok((rest, Member::Literal(literal, input.until(rest)))),
+        _ if at_constant(input) => qualified_name.map(Member::Constant).parse(input),
         _ => name("a text, a number or the name of a set").map(Member::Set).parse(input),
     }
 }
@@ -159,7 +177,7 @@ pub fn members(input: Tokens<'_>) -> Parsed<'_, Vec<Member>> {
     bracketed("{", inner, "}")(input)
 }
 
-fn membership(input: Tokens<'_>) -> Parsed<'_, Vec<Member>> {
+pub fn membership(input: Tokens<'_>) -> Parsed<'_, Vec<Member>> {
     match input.first().kind {
         Kind::Name => name("a set").map(|name| vec![Member::Set(name)]).parse(input),
         _ => members(input),

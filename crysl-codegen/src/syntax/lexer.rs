@@ -27,17 +27,41 @@ pub const SECTIONS: [&str; 13] = [
     "REFERENCES",
 ];
 /// Plain CrySL may use these as names, so they are keywords only where they cannot be.
-pub const ADDED_SECTIONS: [&str; 4] = ["NAMES", "MATERIAL", "OVERRIDES", "INVENTORY"];
-pub const STATEMENTS: [&str; 10] =
-    ["RULESET", "EXTENDS", "USES", "SET", "TABLE", "AMEND", "DISABLE", "SEVERITY", "IMPORTS", "LIBRARY"];
+pub const ADDED_SECTIONS: [&str; 5] = ["NAMES", "MATERIAL", "OVERRIDES", "INVENTORY", "CONDITIONS"];
+pub const STATEMENTS: [&str; 15] = [
+    "RULESET",
+    "EXTENDS",
+    "USES",
+    "SET",
+    "TABLE",
+    "AMEND",
+    "DISABLE",
+    "SEVERITY",
+    "IMPORTS",
+    "LIBRARY",
+    "CONSTANT",
+    "CONDITION",
+    "MODEL",
+    "NEVER",
+    "DECIDE",
+];
+/// Older files may use these as names, so they are keywords only where an entry or statement can start.
+const SOFT_KEYWORDS: [&str; 6] = ["CONDITIONS", "CONSTANT", "CONDITION", "MODEL", "NEVER", "DECIDE"];
 pub const HEADINGS: [&str; 7] = ["error", "warning", "note", "else", "unproven", "typestate", "incomplete"];
 pub const ADVICE: [&str; 3] = ["help", "cwe", "source"];
-const PAIRS: [&str; 10] = [":=", "=>", "==", "!=", "<=", ">=", "&&", "||", "+=", "-="];
+pub const EXAMPLES: [&str; 5] = ["wrong", "right", "given", "new", "needs"];
+const PAIRS: [&str; 11] = [":=", "->", "=>", "==", "!=", "<=", ">=", "&&", "||", "+=", "-="];
 const SINGLES: &str = "()[]{}<>,;:.=|?*+-/%!^&";
 
 pub struct Token {
     pub kind: Kind,
     pub span: Span,
+}
+
+impl Token {
+    pub fn is_remark(&self) -> bool {
+        matches!(self.kind, Kind::Heading | Kind::Advice | Kind::Continuation)
+    }
 }
 
 #[derive(PartialEq)]
@@ -50,7 +74,7 @@ pub enum Kind {
     Symbol,
     /// The line of a check's heading.
     Heading,
-    /// A line of `help`, `cwe` or `source`.
+    /// A line of `help`, `cwe` or `source`, or about examples.
     Advice,
     /// What follows `...`.
     Continuation,
@@ -63,7 +87,7 @@ pub enum Kind {
 pub fn lex(source: &Span, in_set_file: bool, diagnostics: &mut Diagnostics) -> Vec<Token> {
     let mut tokens: Vec<Token> = Vec::new();
     let mut rest = source.text().trim_start();
-    let mut hidden_line = 0;
+    let (mut hidden_line, mut section) = (0, "");
     while !rest.is_empty() && !diagnostics.is_full() {
         if let Some(hidden) = strip_marker(rest) {
             let line = hidden.split('\n').next().unwrap_or_default();
@@ -73,7 +97,9 @@ pub fn lex(source: &Span, in_set_file: bool, diagnostics: &mut Diagnostics) -> V
                 break;
             }
             hidden_line = source.of(line).line();
-            let remark = remark(&source.of(line.trim()), diagnostics);
+            let follows_remark = tokens.last().is_some_and(Token::is_remark);
+            let may_be_label = matches!(section, "EVENTS" | "EXCEPTIONS") && !follows_remark && line.contains(';');
+            let remark = remark(&source.of(line.trim()), may_be_label, diagnostics);
             rest = if remark.is_some() { &hidden[line.len()..] } else { hidden };
             tokens.extend(remark.filter(|token| token.kind != Kind::Invalid));
         } else if let Ok((after, _)) = comment(rest) {
@@ -88,7 +114,11 @@ pub fn lex(source: &Span, in_set_file: bool, diagnostics: &mut Diagnostics) -> V
             if kind == Kind::Name && tokens.last().is_none_or(|last| last.span.text() != ".") {
                 let added = ADDED_SECTIONS.iter().filter(|_| in_set_file || span.line() == hidden_line);
                 let mut keywords = SECTIONS.iter().chain(added).chain(STATEMENTS.iter().filter(|_| in_set_file));
-                kind = keywords.find(|&&keyword| keyword == span.text()).map_or(kind, |found| Kind::Keyword(found));
+                if let Some(&keyword) = keywords.find(|&&keyword| keyword == span.text())
+                    && (!SOFT_KEYWORDS.contains(&keyword) || can_start(tokens.last(), &rest[length..]))
+                {
+                    (kind, section) = (Kind::Keyword(keyword), keyword);
+                }
             }
             tokens.push(Token { kind, span });
             rest = &rest[length..];
@@ -98,6 +128,46 @@ pub fn lex(source: &Span, in_set_file: bool, diagnostics: &mut Diagnostics) -> V
     let end = tokens.last().map_or(source.of(&source.text()[..0]), |last| last.span.after());
     tokens.push(Token { kind: Kind::End, span: end });
     tokens
+}
+
+/// Whether a word between this token and this text can be the first of a section or statement.
+fn can_start(previous: Option<&Token>, following: &str) -> bool {
+    let continues = |last: &Token| match last.kind {
+        Kind::Symbol => ![";", ")", "*", "+", "?", ">"].contains(&last.span.text()),
+        Kind::Name => ["in", "via", "after"].contains(&last.span.text()),
+        Kind::Keyword(_) => true,
+        _ => false,
+    };
+    !previous.is_some_and(continues)
+        && following.starts_with(char::is_whitespace)
+        && !following.trim_start().starts_with([':', ';', ',', '=', '|', '<', '>', '['])
+}
+
+/// Makes keywords of the added sections in a rule file, unless it declares a label or object of that name.
+pub fn find_added_sections(tokens: &mut [Token]) {
+    for keyword in ADDED_SECTIONS {
+        let is_word = |token: &Token| token.kind == Kind::Name && token.span.text() == keyword;
+        let declares = |pair: &[Token]| is_word(&pair[0]) && [":", ":=", ";"].contains(&pair[1].span.text());
+        if tokens.windows(2).any(declares) {
+            continue;
+        }
+        for index in 1..tokens.len() {
+            let Span { file, end, .. } = &tokens[index].span;
+            if is_word(&tokens[index]) && can_start(Some(&tokens[index - 1]), &file.text[*end..]) {
+                tokens[index].kind = Kind::Keyword(keyword);
+            }
+        }
+    }
+}
+
+/// Whether a plain comment looks like a `//@` line whose space is missing or misplaced.
+pub fn is_near_marker(comment: &str) -> bool {
+    let Some(text) = comment.strip_prefix("//").filter(|_| strip_marker(comment).is_none()) else { return false };
+    let Some(text) = text.trim_start().strip_prefix('@').map(str::trim_start) else { return false };
+    let first = text.split(|c| !is_name_part(c)).next().unwrap_or_default();
+    let is_advice = text[first.len()..].starts_with(':') && (ADVICE.contains(&first) || EXAMPLES.contains(&first));
+    let is_heading = HEADINGS.contains(&first) && text.len() > first.len();
+    is_advice || is_heading || SECTIONS.contains(&first) || ADDED_SECTIONS.contains(&first) || text.ends_with(';')
 }
 
 /// Turns a misspelt section name into its keyword, so that it costs one error and not one for each entry under it.
@@ -156,7 +226,7 @@ fn strip_marker(text: &str) -> Option<&str> {
 }
 
 /// The token for a `//@` line, unless the line is rule text.
-fn remark(span: &Span, diagnostics: &mut Diagnostics) -> Option<Token> {
+fn remark(span: &Span, may_be_label: bool, diagnostics: &mut Diagnostics) -> Option<Token> {
     let line = span.text();
     if let Some(more) = line.strip_prefix("...") {
         return Some(Token { kind: Kind::Continuation, span: span.of(more.trim_start()) });
@@ -166,14 +236,16 @@ fn remark(span: &Span, diagnostics: &mut Diagnostics) -> Option<Token> {
     let only_words = head.chars().all(|c| is_name_part(c) || c.is_whitespace() || c == '-');
     let has_text = line[head.len()..].starts_with(": ");
     let is_entry = head.trim() == first && (line.contains(';') || line.ends_with(','));
-    let kind = if ADVICE.contains(&head.trim()) && line.len() > head.len() {
+    let is_example = EXAMPLES.contains(&head.trim()) && has_text && !may_be_label;
+    let is_repeat = first == "also" && only_words && line == head && line != first;
+    let kind = if is_example || ADVICE.contains(&head.trim()) && line.len() > head.len() {
         Kind::Advice
-    } else if HEADINGS.contains(&first) && !line[head.len()..].starts_with(":=") {
+    } else if is_repeat || HEADINGS.contains(&first) && !line[head.len()..].starts_with(":=") {
         Kind::Heading
     } else if only_words && has_text && !is_entry && !SECTIONS.contains(&first) {
         let error = Diagnostic::error(&span.of(first), format!("unknown annotation `{first}`"))
             .help("write `error code: message` (or `warning`, `note`), then `help:`, `cwe:` and `source:` lines");
-        diagnostics.push(error.suggest(first, HEADINGS.into_iter().chain(ADVICE)));
+        diagnostics.push(error.suggest(first, HEADINGS.into_iter().chain(ADVICE).chain(EXAMPLES)));
         Kind::Invalid
     } else {
         return None;

@@ -21,7 +21,7 @@ pub struct Remark {
 /// Reads all remarks at this position.
 pub fn remarks(input: &mut Tokens<'_>, diagnostics: &mut Diagnostics) -> Vec<Remark> {
     let mut remarks: Vec<Remark> = Vec::new();
-    while matches!(input.first().kind, Kind::Heading | Kind::Advice | Kind::Continuation) {
+    while input.first().is_remark() {
         let first = input.first();
         let trails_entry = !input.at_line_start() && input.previous().span.text() == ";";
         let mut lines = vec![first.span.clone()];
@@ -72,11 +72,34 @@ pub fn single_check(remarks: Vec<Remark>, default_code: String, diagnostics: &mu
     check
 }
 
+/// The advice among the remarks, as the default for what follows. A heading has no place there.
+pub fn defaults(remarks: Vec<Remark>, diagnostics: &mut Diagnostics) -> Advice {
+    let (headed, plain): (Vec<_>, Vec<_>) = remarks.into_iter().partition(|remark| remark.has_heading);
+    refuse(&headed, diagnostics);
+    plain.into_iter().next().map(|remark| remark.check.advice).unwrap_or_default()
+}
+
+/// Gives each check whose heading is `also` the words of the one that it repeats.
+pub fn repeat_checks<'c>(checks: impl Iterator<Item = &'c mut Check>, diagnostics: &mut Diagnostics) {
+    let (repeats, originals): (Vec<_>, Vec<_>) = checks.partition(|check| check.repeats.is_some());
+    for check in repeats {
+        let Some(code) = check.repeats.take() else { continue };
+        match originals.iter().find(|original| original.code == code.text) {
+            Some(original) => *check = Check { graded: check.graded.take(), ..Check::clone(original) },
+            None => diagnostics.push(
+                Diagnostic::error(&code.span, format!("this rule has no check `{}`", code.text))
+                    .help("`also` takes the code of a heading in the same rule")
+                    .suggest(&code.text, originals.iter().map(|original| original.code.as_str())),
+            ),
+        }
+    }
+}
+
 /// Complains if there are remarks.
 pub fn refuse(remarks: &[Remark], diagnostics: &mut Diagnostics) {
     if let Some(remark) = remarks.first() {
         let help = "put it right above a constraint, a requirement, a forbidden call, an override, an event with \
-                    `throws` or IMPORTS, or right under ORDER";
+                    `throws`, IMPORTS, NEVER or DECIDE, or right under ORDER";
         diagnostics.push(Diagnostic::error(&remark.span, "no check follows this annotation").help(help));
     }
 }
@@ -89,7 +112,10 @@ fn heading(head: &Span, remark: &mut Remark) -> Result<(), Box<Diagnostic>> {
     remark.check.graded = take(&["else"]).map(|word| word.span);
     remark.check.doubtful = take(&["unproven"]).is_some();
     let level = words.next().unwrap_or(Word { text: String::new(), span: head.after() });
-    remark.check.severity = severity(&level)?;
+    match level.text.as_str() {
+        "also" => remark.check.repeats = Some(words.peek().cloned().unwrap_or(level)),
+        _ => remark.check.severity = severity(&level)?,
+    }
     if let Some(code) = words.next_if(|word| word.text != "after") {
         if !code.text.chars().all(|c| c.is_ascii_lowercase() || c.is_ascii_digit() || c == '-') {
             let error = Diagnostic::error(&code.span, "a code is made of lower-case letters, digits and hyphens");
@@ -115,7 +141,22 @@ pub fn severity(word: &Word) -> Result<Severity, Box<Diagnostic>> {
 
 fn advice(key: &Span, lines: &[Span], advice: &mut Advice) -> Result<(), Box<Diagnostic>> {
     let text = lines.iter().map(Span::text).collect::<Vec<_>>().join(" ").trim().to_owned();
+    let mut add_code = |examples: fn(&mut Advice) -> &mut Vec<Word>| {
+        // A continued line keeps the spaces after `... `.
+        let indented = |line: &Span| {
+            let before = &line.file.text[..line.start];
+            " ".repeat((before.len() - before.trim_end_matches(' ').len()).saturating_sub(1)) + line.text()
+        };
+        let text = lines.iter().map(indented).collect::<Vec<_>>().join("\n").trim().to_owned();
+        examples(advice).push(Word { text, span: lines[0].to(&lines[lines.len() - 1]) });
+        false
+    };
     let repeated = match key.text() {
+        "wrong" => add_code(|advice| &mut advice.wrong),
+        "right" => add_code(|advice| &mut advice.right),
+        "given" => add_code(|advice| &mut advice.given),
+        "new" => add_code(|advice| &mut advice.new),
+        "needs" => advice.needs.replace(text).is_some(),
         "help" => advice.help.replace(text).is_some(),
         "source" => advice.source.replace(text).is_some(),
         _ => {

@@ -1,39 +1,46 @@
 //! A rule's sections, with recovery at `;`.
 
-use super::entry;
 use super::expression::{alternative, expression, java_type, qualified_name};
-use super::lexer::{Kind, STATEMENTS, lex, repair_keywords};
-use super::remark::{Remark, refuse, remarks, single_check};
-use super::tokens::{Fault, Parsed, Tokens, bracketed, compound, list, name, symbol};
+use super::imports::Imports;
+use super::lexer::{Kind, STATEMENTS, find_added_sections, lex, repair_keywords};
+use super::remark::{Remark, defaults, refuse, remarks, repeat_checks, single_check};
+use super::tokens::{Fault, Parsed, Tokens, bracketed, compound, introduced, list, name, symbol, text};
 use super::tree::{Advice, Body, Check, Checked, Expression, Form, Labelled, Operator, Order, Rule};
+use super::{call, entry, flow};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::naming::kebab_case;
+use crate::limits::NESTING;
+use crate::naming::{kebab_case, without_package};
 use crate::source::{SourceFile, Span};
 use nom::Parser;
 use nom::combinator::opt;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-/// `None` if the file does not even name its type.
-pub fn parse_rule(file: &Arc<SourceFile>, diagnostics: &mut Diagnostics) -> Option<Rule> {
+/// One rule for each type of each SPEC.
+pub fn parse_rules(file: &Arc<SourceFile>, diagnostics: &mut Diagnostics) -> Vec<Rule> {
     let mut tokens = lex(&Span::whole(file), false, diagnostics);
+    let imports = Imports::extract(&mut tokens, diagnostics);
+    find_added_sections(&mut tokens);
     repair_keywords(&mut tokens, diagnostics);
-    let mut reader = Reader::new(Tokens::new(&tokens), diagnostics);
+    let mut reader = Reader::new(Tokens::new(&tokens).importing(&imports), diagnostics);
     reader.paper_dialect = file.name.to_ascii_lowercase().ends_with(".cryptsl");
-    let mut defaults = Advice::default();
-    for remark in reader.remarks() {
-        match remark.has_heading {
-            true => refuse(&[remark], reader.diagnostics),
-            false => defaults = remark.check.advice,
+    let mut rules = Vec::new();
+    loop {
+        let defaults = defaults(reader.remarks(), reader.diagnostics);
+        if reader.input.first().kind != Kind::Keyword("SPEC") {
+            reader.parse::<()>(|input| input.expected("`SPEC` and the ruled type"));
+            return rules;
+        }
+        reader.input = reader.input.advance();
+        rules.extend(reader.rules(defaults));
+        while !matches!(reader.input.first().kind, Kind::Keyword("SPEC") | Kind::End) {
+            reader.input = reader.input.advance();
+        }
+        if reader.input.first().kind == Kind::End {
+            refuse(&reader.remarks(), reader.diagnostics);
+            return rules;
         }
     }
-    if reader.input.first().kind != Kind::Keyword("SPEC") {
-        return reader.parse(|input| input.expected("`SPEC` and the ruled type"));
-    }
-    reader.input = reader.input.advance();
-    let rule = reader.rule(defaults);
-    refuse(&reader.remarks(), reader.diagnostics);
-    rule
 }
 
 /// Reads on after an error.
@@ -44,6 +51,8 @@ pub struct Reader<'a, 'd> {
     pending: Vec<Remark>,
     lost_names: BTreeSet<String>,
     paper_dialect: bool,
+    /// The advice above the section that is being read.
+    section_defaults: Advice,
 }
 
 /// What ends the entries of a section.
@@ -58,7 +67,8 @@ enum Ending {
 
 impl<'a, 'd> Reader<'a, 'd> {
     pub fn new(input: Tokens<'a>, diagnostics: &'d mut Diagnostics) -> Self {
-        Self { input, diagnostics, pending: Vec::new(), lost_names: BTreeSet::new(), paper_dialect: false }
+        let (pending, lost_names, paper_dialect, section_defaults) = Default::default();
+        Self { input, diagnostics, pending, lost_names, paper_dialect, section_defaults }
     }
 
     pub fn remarks(&mut self) -> Vec<Remark> {
@@ -91,17 +101,27 @@ impl<'a, 'd> Reader<'a, 'd> {
         }
     }
 
-    /// What follows SPEC or AMEND.
-    pub fn rule(&mut self, defaults: Advice) -> Option<Rule> {
+    /// What follows SPEC or AMEND, once for each of its types.
+    pub fn rules(&mut self, defaults: Advice) -> Vec<Rule> {
         let type_parameter =
             |input| (name("a type parameter"), opt((symbol("extends"), list("&", java_type)))).parse(input);
         let generics = opt(bracketed("<", list(",", type_parameter), ">"));
-        let (spec, generics, semicolon) =
-            self.parse(|input| (qualified_name, generics, opt(symbol(";"))).parse(input))?;
+        let types = list(",", |input| (qualified_name, introduced("as", text)).parse(input));
+        let Some((types, generics, semicolon)) = self.parse(|input| (types, generics, opt(symbol(";"))).parse(input))
+        else {
+            return Vec::new();
+        };
+        if let Some((beyond, _)) = types.get(NESTING) {
+            self.diagnostics.push(Diagnostic::error(&beyond.span, format!("more types than the limit of {NESTING}")));
+            return Vec::new();
+        }
         self.paper_dialect |= semicolon.is_some();
         let mut rule = Rule {
-            short_name: crate::naming::without_package(&spec.text).replace('$', "."),
-            spec,
+            spec: types[0].0.clone(),
+            short_name: String::new(),
+            title: String::new(),
+            family: types.iter().map(|(spec, _)| spec.text.clone()).collect(),
+            imports: flow::imports(self.input),
             type_parameters: generics.into_iter().flatten().map(|(name, _)| name).collect(),
             defaults,
             objects: Vec::new(),
@@ -117,20 +137,26 @@ impl<'a, 'd> Reader<'a, 'd> {
             material: None,
             overrides: Vec::new(),
             inventory: Vec::new(),
+            conditions: Vec::new(),
             lost_names: BTreeSet::new(),
         };
         self.sections(&mut rule);
         rule.lost_names = std::mem::take(&mut self.lost_names);
-        Some(rule)
+        repeat_checks(rule.checks_mut(), self.diagnostics);
+        let copies = types.into_iter().map(|(spec, title)| {
+            let short_name = without_package(&spec.text).replace('$', ".");
+            Rule { spec, title: title.map_or(short_name.clone(), |title| title.text), short_name, ..rule.clone() }
+        });
+        copies.collect()
     }
 
     fn sections(&mut self, rule: &mut Rule) {
-        let mut seen = BTreeMap::from([("SPEC", rule.spec.span.clone())]);
+        let mut seen = BTreeMap::new();
         loop {
             self.pending = self.remarks();
             let token = self.input.first();
             let keyword = match token.kind {
-                Kind::End => return,
+                Kind::End | Kind::Keyword("SPEC") => return,
                 Kind::Keyword(keyword) if STATEMENTS.contains(&keyword) => return,
                 Kind::Keyword(keyword) => keyword,
                 _ => {
@@ -139,7 +165,11 @@ impl<'a, 'd> Reader<'a, 'd> {
                     continue;
                 }
             };
-            refuse(&self.remarks(), self.diagnostics);
+            let remarks = self.remarks();
+            if !["FORBIDDEN", "EVENTS", "ORDER", "CONSTRAINTS", "REQUIRES", "OVERRIDES"].contains(&keyword) {
+                refuse(&remarks, self.diagnostics);
+            }
+            self.section_defaults = defaults(remarks, self.diagnostics);
             if let Some(first) = seen.insert(keyword, token.span.clone()) {
                 let error = Diagnostic::error(&token.span, format!("a second {keyword} section"));
                 self.diagnostics.push(error.related(&first, "the first is here"));
@@ -178,6 +208,7 @@ impl<'a, 'd> Reader<'a, 'd> {
                 rule.defaults.source = rule.defaults.source.take().or(title);
             }
             "NAMES" => rule.names.extend(self.plain(entry::renaming, Semicolon)),
+            "CONDITIONS" => rule.conditions.extend(self.plain(entry::named_condition, Semicolon)),
             "MATERIAL" => {
                 let objects = self.plain(name("an object"), Semicolon);
                 if let Some(second) = objects.get(1) {
@@ -226,6 +257,17 @@ impl<'a, 'd> Reader<'a, 'd> {
         }
     }
 
+    /// Entries that end in `;` and have no checks.
+    pub fn rows<T>(&mut self, parser: impl Fn(Tokens<'a>) -> Parsed<'a, T>) -> Vec<T> {
+        self.plain(parser, Ending::Semicolon)
+    }
+
+    fn check(&mut self, remarks: Vec<Remark>, default_code: String) -> Check {
+        let mut check = single_check(remarks, default_code, self.diagnostics);
+        check.advice.fill(&self.section_defaults);
+        check
+    }
+
     fn plain<T>(&mut self, parser: impl Fn(Tokens<'a>) -> Parsed<'a, T>, ending: Ending) -> Vec<T> {
         let entries = self.entries(parser, ending);
         entries.iter().for_each(|(remarks, ..)| refuse(remarks, self.diagnostics));
@@ -239,7 +281,7 @@ impl<'a, 'd> Reader<'a, 'd> {
         default_code: impl Fn(&T) -> String,
     ) -> Vec<Checked<T>> {
         let entries = self.entries(parser, ending).into_iter().map(|(remarks, item, span)| Checked {
-            check: single_check(remarks, default_code(&item), self.diagnostics),
+            check: self.check(remarks, default_code(&item)),
             item,
             span,
         });
@@ -247,7 +289,7 @@ impl<'a, 'd> Reader<'a, 'd> {
     }
 
     fn events(&mut self, rule: &mut Rule) {
-        for (remarks, Labelled { label, body }, span) in self.entries(entry::labelled(entry::call), Ending::Semicolon) {
+        for (remarks, Labelled { label, body }, span) in self.entries(entry::labelled(call::call), Ending::Semicolon) {
             if !matches!(&body, Body::Single(call) if call.throws.is_some()) {
                 refuse(&remarks, self.diagnostics);
             }
@@ -255,7 +297,7 @@ impl<'a, 'd> Reader<'a, 'd> {
                 Body::Aggregate(labels) => Body::Aggregate(labels),
                 Body::Single(item) => {
                     let code = format!("throws-{}", kebab_case(&item.method.text));
-                    Body::Single(Checked { check: single_check(remarks, code, self.diagnostics), item, span })
+                    Body::Single(Checked { check: self.check(remarks, code), item, span })
                 }
             };
             rule.events.push(Labelled { label, body });
@@ -279,6 +321,7 @@ impl<'a, 'd> Reader<'a, 'd> {
         let (mut typestate, mut incomplete, mut incomplete_after) = (None, None, Vec::new());
         for Remark { span, aspect, after, mut check, .. } in remarks {
             let aspect = aspect.as_ref().map(|word| word.text.as_str());
+            check.advice.fill(&self.section_defaults);
             if check.code.is_empty() {
                 check.code = if aspect == Some("typestate") { "order" } else { "incomplete" }.into();
             }
@@ -292,7 +335,8 @@ impl<'a, 'd> Reader<'a, 'd> {
                 )),
             }
         }
-        let default = |code: &str| Check { code: code.into(), ..Check::default() };
+        let default =
+            |code: &str| Check { code: code.into(), advice: self.section_defaults.clone(), ..Check::default() };
         let typestate = typestate.unwrap_or_else(|| default("order"));
         let incomplete = incomplete.unwrap_or_else(|| default("incomplete"));
         Some(Order { pattern, span, typestate, incomplete, incomplete_after })
@@ -305,13 +349,13 @@ fn constraint_code(constraint: &Expression) -> String {
         match &expression.form {
             Form::Binary(Operator::Implies, _, conclusion) => subject(conclusion),
             Form::Binary(_, left, right) => subject(left).or_else(|| subject(right)),
-            Form::In(operand, _) | Form::Not(operand) => subject(operand),
+            Form::In(operand, _) | Form::Named(operand, _) | Form::Not(operand) => subject(operand),
             Form::Name(name) => Some(name.clone()),
             Form::TypeTest(test, object, _) => Some(format!("{}-{}", test.text, object.text)),
             Form::Apply(name, arguments) => {
                 Some(format!("{}-{}", name.text, arguments.iter().find_map(subject).unwrap_or_default()))
             }
-            Form::Literal(_) | Form::This | Form::Any => None,
+            Form::Literal(_) | Form::Constant(_) | Form::This | Form::Any => None,
         }
     }
     kebab_case(&format!("constraint-{}", subject(constraint).unwrap_or_default()))

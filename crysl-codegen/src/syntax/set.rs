@@ -1,12 +1,15 @@
 //! The statements of a `*.cryslset` file.
 
-use super::expression::{member, members};
+use super::expression::{literal, member, members, qualified_name};
+use super::imports::Imports;
 use super::lexer::{Kind, STATEMENTS, lex};
-use super::remark::{refuse, severity, single_check};
+use super::remark::{defaults, refuse, severity, single_check};
 use super::rule::Reader;
 use super::tokens::{Fault, Parsed, Tokens, bracketed, compound, list, name, symbol, text};
-use super::tree::{Advice, Base, Change, Checked, Definition, Manifest, Row};
+use super::tree::{Advice, Base, Change, Checked, Definition, Manifest, Model, Row};
+use super::{entry, flow};
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::naming::kebab_case;
 use crate::source::{SourceFile, Span};
 use nom::Parser;
 use nom::branch::alt;
@@ -17,19 +20,37 @@ use std::sync::Arc;
 
 /// Adds the file's statements to the manifest.
 pub fn parse_set(file: &Arc<SourceFile>, manifest: &mut Manifest, diagnostics: &mut Diagnostics) {
-    let tokens = lex(&Span::whole(file), true, diagnostics);
-    let mut reader = Reader::new(Tokens::new(&tokens), diagnostics);
+    let mut tokens = lex(&Span::whole(file), true, diagnostics);
+    let imports = Imports::extract(&mut tokens, diagnostics);
+    let mut reader = Reader::new(Tokens::new(&tokens).importing(&imports), diagnostics);
     loop {
-        let remarks = reader.remarks();
+        let mut remarks = reader.remarks();
         let start = reader.input;
         let token = start.first();
-        if token.kind != Kind::Keyword("IMPORTS") {
-            refuse(&remarks, reader.diagnostics);
+        match token.kind {
+            Kind::Keyword("IMPORTS" | "NEVER" | "DECIDE") => {}
+            Kind::Keyword("RULESET") => manifest.defaults = defaults(std::mem::take(&mut remarks), reader.diagnostics),
+            _ => refuse(&remarks, reader.diagnostics),
         }
         reader.input = start.advance();
         let parsed = match token.kind {
             Kind::End => return,
-            Kind::Keyword("AMEND") => reader.rule(Advice::default()).map(|rule| manifest.amendments.push(rule)),
+            Kind::Keyword("AMEND") => {
+                let rules = reader.rules(Advice::default());
+                (!rules.is_empty()).then(|| manifest.amendments.extend(rules))
+            }
+            Kind::Keyword("MODEL") => reader
+                .parse(list(",", qualified_name))
+                .map(|types| manifest.models.push(Model { types, rows: reader.rows(flow::row) })),
+            Kind::Keyword(keyword @ ("NEVER" | "DECIDE")) => {
+                let parser = if keyword == "NEVER" { flow::never } else { flow::decide };
+                reader.parse(|input| ended(parser, input)).map(|item| {
+                    let role = item.role.as_ref().map_or("", |role| &role.text);
+                    let code = kebab_case(&format!("{keyword} {} {role}", item.labels[0].0.text));
+                    let check = single_check(remarks, code, reader.diagnostics);
+                    manifest.flows.push(Checked { span: start.until(reader.input), item, check });
+                })
+            }
             Kind::Keyword("IMPORTS") => reader.parse(|input| ended(list(",", text), input)).map(|item| {
                 let check = single_check(remarks, "import".into(), reader.diagnostics);
                 manifest.imports.push(Checked { span: start.until(reader.input), item, check });
@@ -69,6 +90,11 @@ fn statement<'a>(keyword: &str, input: Tokens<'a>, manifest: &mut Manifest) -> P
             };
             ended(list(",", base).map(|bases| manifest.bases.extend(bases)), input)
         }
+        "CONSTANT" => {
+            let constant = (qualified_name, symbol("="), literal);
+            ended(constant.map(|(name, (), value)| manifest.constants.push((name, value))), input)
+        }
+        "CONDITION" => ended(entry::named_condition.map(|condition| manifest.conditions.push(condition)), input),
         "SET" => ended(definition(members).map(|set| manifest.sets.push(set)), input),
         "TABLE" => {
             let (rest, table) = definition(bracketed("{", rows, "}"))(input)?;

@@ -1,5 +1,6 @@
 //! Tokens as nom's input, and the parsers of single tokens.
 
+use super::imports::Imports;
 use super::lexer::{Kind, Token};
 use super::tree::Word;
 use crate::diagnostic::Diagnostic;
@@ -21,12 +22,26 @@ pub struct Tokens<'a> {
     position: usize,
     /// How many brackets are open.
     depth: usize,
+    imports: Option<&'a Imports>,
 }
 
 impl<'a> Tokens<'a> {
     pub fn new(all: &'a [Token]) -> Self {
         recorder::stream(all);
-        Self { all, position: 0, depth: 0 }
+        Self { all, position: 0, depth: 0, imports: None }
+    }
+
+    pub fn importing(self, imports: &'a Imports) -> Self {
+        Self { imports: Some(imports), ..self }
+    }
+
+    pub fn imports(self) -> Option<&'a Imports> {
+        self.imports
+    }
+
+    /// Whether no space stands before this token.
+    pub fn is_joined(self) -> bool {
+        self.previous().span.end == self.first().span.start
     }
 
     pub fn first(self) -> &'a Token {
@@ -200,7 +215,7 @@ pub fn compound<'a>(what: &'static str) -> impl Fn(Tokens<'a>) -> Parsed<'a, Wor
         }
         recorder::name(input.first(), what);
         let mut rest = input.advance();
-        while rest.previous().span.end == rest.first().span.start
+        while rest.is_joined()
             && (matches!(rest.first().kind, Kind::Name | Kind::Number) || ["-", ".", "/"].iter().any(|s| rest.at(s)))
         {
             recorder::name(rest.first(), what);

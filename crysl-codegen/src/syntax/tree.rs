@@ -25,6 +25,12 @@ pub struct Rule {
     pub type_parameters: Vec<Word>,
     /// The middle part of its codes.
     pub short_name: String,
+    /// What `type` stands for: the text after `as`, or the short name.
+    pub title: String,
+    /// All types of its SPEC, each of which gets a copy of the rule.
+    pub family: Vec<String>,
+    /// The imports of its file, for its examples.
+    pub imports: Vec<String>,
     pub defaults: Advice,
     pub objects: Vec<(Type, Word)>,
     pub forbidden: Vec<Checked<Forbidden>>,
@@ -39,6 +45,7 @@ pub struct Rule {
     pub material: Option<Word>,
     pub overrides: Vec<Checked<Override>>,
     pub inventory: Vec<Property>,
+    pub conditions: Vec<NamedCondition>,
     /// The names in entries that did not parse. That they seem undeclared is no news.
     pub lost_names: BTreeSet<String>,
 }
@@ -80,6 +87,8 @@ pub struct Check {
     pub graded: Option<Span>,
     pub doubtful: bool,
     pub disabled: bool,
+    /// The code after `also`: this entry belongs to that check.
+    pub repeats: Option<Word>,
     pub message: Vec<Piece>,
     pub advice: Advice,
 }
@@ -89,6 +98,35 @@ pub struct Advice {
     pub help: Option<String>,
     pub cwe: Vec<u32>,
     pub source: Option<String>,
+    /// Examples; there may be several for the types of a family.
+    pub wrong: Vec<Word>,
+    pub right: Vec<Word>,
+    /// The parameters that the examples may use.
+    pub given: Vec<Word>,
+    /// What `{new}` stands for in an example.
+    pub new: Vec<Word>,
+    /// The library or JDK that the examples need.
+    pub needs: Option<String>,
+}
+
+impl Advice {
+    /// Takes from the defaults what it does not say itself.
+    pub fn fill(&mut self, defaults: &Self) {
+        let texts = [(&mut self.help, &defaults.help), (&mut self.source, &defaults.source)];
+        for (own, default) in texts.into_iter().chain([(&mut self.needs, &defaults.needs)]) {
+            *own = own.take().or(default.clone());
+        }
+        if self.cwe.is_empty() {
+            self.cwe.clone_from(&defaults.cwe);
+        }
+        for (own, default) in [(&mut self.wrong, &defaults.wrong), (&mut self.right, &defaults.right)] {
+            if own.is_empty() {
+                own.clone_from(default);
+            }
+        }
+        self.given.extend_from_slice(&defaults.given);
+        self.new.extend_from_slice(&defaults.new);
+    }
 }
 
 #[derive(Clone)]
@@ -117,6 +155,14 @@ pub struct Call {
     /// `None` is `_`.
     pub arguments: Vec<Option<Word>>,
     pub throws: Option<Word>,
+    /// What stands before the method: another class, or an object that the ruled one has built.
+    pub owner: Option<Word>,
+    /// It starts with `this =`.
+    pub gives_this: bool,
+    /// It ends in `..`.
+    pub is_open: bool,
+    /// The literals, constants and `this` among the arguments, by position; `arguments` has `None` there.
+    pub fixed: Vec<(usize, Expression)>,
 }
 
 #[derive(Clone)]
@@ -124,6 +170,11 @@ pub struct Signature {
     pub method: Word,
     /// `None` is `_`.
     pub parameters: Vec<Option<Type>>,
+    /// As in a [`Call`].
+    pub is_open: bool,
+    pub fixed: Vec<(usize, Expression)>,
+    /// It has no brackets.
+    pub is_field: bool,
 }
 
 #[derive(Clone)]
@@ -169,6 +220,8 @@ pub struct Expression {
 pub enum Form {
     Literal(Literal),
     Name(String),
+    /// A static field, with its class in full.
+    Constant(Word),
     This,
     Any,
     /// A built-in, a predicate or a table, with either kind of bracket.
@@ -176,6 +229,7 @@ pub enum Form {
     /// `instanceOf` or `neverTypeOf`.
     TypeTest(Word, Word, Type),
     In(Box<Expression>, Vec<Member>),
+    Named(Box<Expression>, Vec<Member>),
     Not(Box<Expression>),
     Binary(Operator, Box<Expression>, Box<Expression>),
 }
@@ -201,6 +255,7 @@ pub enum Operator {
 pub enum Member {
     Literal(Literal, Span),
     Set(Word),
+    Constant(Word),
 }
 
 #[derive(Clone)]
@@ -230,6 +285,68 @@ pub struct Property {
     pub value: Expression,
 }
 
+/// `name(parameters) := condition`.
+#[derive(Clone)]
+pub struct NamedCondition {
+    pub name: Word,
+    pub parameters: Vec<Word>,
+    pub body: Expression,
+}
+
+/// A MODEL statement.
+#[derive(Clone)]
+pub struct Model {
+    pub types: Vec<Word>,
+    pub rows: Vec<ModelRow>,
+}
+
+#[derive(Clone)]
+pub struct ModelRow {
+    pub methods: Vec<ModelMethod>,
+    pub premise: Option<(Word, Trait)>,
+    pub actions: Vec<Action>,
+    pub span: Span,
+}
+
+#[derive(Clone)]
+pub struct ModelMethod {
+    pub name: Word,
+    /// Each with its type, if that is given; the name may be `_`.
+    pub parameters: Vec<(Option<Type>, Word)>,
+    pub is_open: bool,
+}
+
+/// What a value may have.
+#[derive(Clone)]
+pub enum Trait {
+    Label(Word),
+    Named(Vec<Member>),
+}
+
+/// Its words are parameters, `this`, `result` or `arguments`, and then a label or role.
+#[derive(Clone)]
+pub enum Action {
+    Flow(Word, Word),
+    Label(Word, Word),
+    Role(Word, Word),
+    Writes(Word),
+    Clears(Word),
+    Returns(Word),
+    Judges,
+}
+
+/// NEVER or DECIDE.
+#[derive(Clone)]
+pub struct Flow {
+    /// Each with whether it is negated.
+    pub labels: Vec<(Word, bool)>,
+    pub names: Option<Vec<Member>>,
+    pub role: Option<Word>,
+    pub must_decide: bool,
+    /// The imports of its file, for its examples.
+    pub imports: Vec<String>,
+}
+
 /// The statements of all set files of one set.
 #[derive(Default)]
 pub struct Manifest {
@@ -242,6 +359,12 @@ pub struct Manifest {
     pub adjustments: Vec<(Word, Option<Severity>)>,
     pub imports: Vec<Checked<Vec<Word>>>,
     pub libraries: Vec<(Word, Vec<Word>)>,
+    pub constants: Vec<(Word, Literal)>,
+    pub conditions: Vec<NamedCondition>,
+    pub models: Vec<Model>,
+    pub flows: Vec<Checked<Flow>>,
+    /// What stands above RULESET.
+    pub defaults: Advice,
 }
 
 pub struct Base {

@@ -2,7 +2,7 @@
 
 use super::{Access, Program};
 use crate::input::{InputError, Inputs, Source};
-use crate::ir::class_of;
+use crate::ir::{Const, class_of};
 use std::path::PathBuf;
 
 pub struct Library(Program);
@@ -12,6 +12,8 @@ pub struct Library(Program);
 pub struct Interface<'a> {
     /// Names and descriptors, with the inherited ones.
     pub methods: Vec<(&'a str, &'a str)>,
+    /// Static fields, with the values that compilers copy.
+    pub fields: Vec<(&'a str, Option<&'a Const>)>,
     /// The supertypes that are not on the class path.
     pub missing: Vec<&'a str>,
 }
@@ -45,6 +47,11 @@ impl Library {
         methods
     }
 
+    /// Whether it is on the class path, or a type of the JDK or of Android.
+    pub fn knows(&self, class: &str) -> bool {
+        self.0.find_class(class).is_some() || self.0.is_platform(class)
+    }
+
     /// `None` if the class is not on the class path.
     pub fn interface<'a>(&'a self, class: &'a str) -> Option<Interface<'a>> {
         self.0.find_class(class)?;
@@ -54,6 +61,8 @@ impl Library {
                 interface.missing.push(name);
                 continue;
             };
+            let fields = self.0.class(id).fields.iter().filter(|field| field.access.has(Access::STATIC));
+            interface.fields.extend(fields.map(|field| (&*field.name, field.constant.as_ref())));
             let methods = self.0.class(id).methods.iter().map(|method| (&*method.name, &*method.descriptor));
             interface.methods.extend(methods.filter(|(method, _)| name == class || *method != "<init>"));
         }

@@ -5,7 +5,9 @@ use super::{Check, Rule, RuleSet};
 impl RuleSet {
     /// Every check; a code may occur more than once.
     pub(crate) fn checks(&self) -> impl Iterator<Item = &'static Check> + use<> {
-        self.rules.iter().flat_map(|rule| checks_of(rule)).chain(self.native_imports.iter().map(|import| &import.check))
+        (self.rules.iter().flat_map(|rule| checks_of(rule)))
+            .chain(self.flows.iter().map(|flow| &flow.check))
+            .chain(self.native_imports.iter().map(|import| &import.check))
     }
 }
 

@@ -2,14 +2,14 @@
 //!
 //! Generated code and the interpreter both go through these operations, which keeps their results the same.
 
-use super::{ConditionId, EventId, ObjectId, TermId};
+use super::{ConditionId, EventId, ObjectId, TermId, Words, version};
 use smallvec::SmallVec;
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
 /// The code of one rule.
 pub trait Logic: Sync {
-    /// The events with this method name and number of parameters.
+    /// The events with this method name, which is no pattern, and this number of arguments.
     fn events(&self, method: &str, arity: usize) -> &'static [EventId];
     /// A constraint, or the condition of a predicate or property.
     fn condition(&self, id: ConditionId, env: &dyn Env) -> Truth;
@@ -36,6 +36,29 @@ pub trait Env {
     fn called(&self, events: &[EventId]) -> Truth;
     /// Whether the object, or `this` for `None`, carries the predicate with any arguments.
     fn holds(&self, predicate: &str, carrier: Option<ObjectId>) -> Truth;
+    fn is_null(&self, _object: ObjectId) -> Truth {
+        Truth::Unknown
+    }
+    /// The static field that the object was read from, as `java/time/Month.MAY`; empty for any other object.
+    fn constant(&self, _object: ObjectId) -> Value<'_> {
+        Value::Unknown
+    }
+    /// The same for the element that is being looked at.
+    fn element_constant(&self, _object: ObjectId) -> Value<'_> {
+        Value::Unknown
+    }
+    /// What a map holds under the key; an empty text if that was never set.
+    fn setting(&self, _object: ObjectId, _key: &'static str) -> Value<'_> {
+        Value::Unknown
+    }
+    /// Whether the argument comes from a field, parameter, method or map key with such a name.
+    fn named(&self, _object: ObjectId, _words: Words) -> Truth {
+        Truth::Unknown
+    }
+    /// The version of the library `group:artifact`.
+    fn version(&self, _artifact: &'static str) -> Value<'_> {
+        Value::Unknown
+    }
 }
 
 /// The answer to a condition.
@@ -180,6 +203,18 @@ impl<'a> Value<'a> {
             }
             _ => Truth::Unknown,
         }
+    }
+
+    /// Compares a version with another.
+    pub fn compare_version(&self, other: &str, accepts: impl FnOnce(Ordering) -> bool) -> Truth {
+        let Self::Text(text) = self else { return Truth::Unknown };
+        version::compare(text, other).map_or(Truth::Unknown, |ordering| accepts(ordering).into())
+    }
+
+    /// A setting as a number; a text that is none is skipped.
+    pub fn number(self) -> Self {
+        let Self::Text(text) = &self else { return self };
+        text.trim().parse().map_or(Self::Unbound, Self::Int)
     }
 
     /// Arithmetic with one of `i64::checked_add` and its kin; an overflow or a division by zero is unknown.

@@ -4,11 +4,16 @@
 //! why the crates are released at one version. Types are written as JVM descriptors (`[B`, `Ljava/lang/String;`),
 //! classes in internal form (`javax/crypto/Cipher`).
 
+mod calls;
 mod checks;
+mod flow;
 mod logic;
+mod version;
 
 pub use crate::report::Severity;
 pub use crate::text::wildcard_match;
+pub use calls::{Gives, Literal, Subject, names_method};
+pub use flow::{Action, FlowCheck, Model, Premise, Slot, Words, labels};
 pub use logic::{Env, Logic, Truth, Value};
 
 /// Index into [`Rule::objects`].
@@ -45,6 +50,11 @@ pub struct RuleSet {
     pub native_imports: &'static [NativeImport],
     #[doc(hidden)]
     pub native_libraries: &'static [NativeLibrary],
+    /// The rows of each MODEL statement; earlier ones win.
+    #[doc(hidden)]
+    pub models: &'static [&'static [Model]],
+    #[doc(hidden)]
+    pub flows: &'static [FlowCheck],
     #[doc(hidden)]
     pub report_tables: &'static [ReportTable],
 }
@@ -64,6 +74,8 @@ pub struct Rule {
     pub class: &'static str,
     pub objects: &'static [Object],
     pub events: &'static [Event],
+    /// The events with `*` in their method, which [`Logic::events`] leaves out.
+    pub patterns: &'static [EventId],
     pub forbidden: &'static [Forbidden],
     /// `None` accepts any sequence.
     pub order: Option<Automaton>,
@@ -88,12 +100,36 @@ pub struct Object {
 /// An entry of EVENTS that is no aggregate.
 pub struct Event {
     pub label: &'static str,
-    /// `<init>` for a constructor.
+    /// `<init>` for a constructor; `*` matches any text.
     pub method: &'static str,
     /// `None` is `_`.
     pub params: &'static [Option<ObjectId>],
     pub result: Option<ObjectId>,
     pub throws: &'static [Throws],
+    /// Further parameters may follow.
+    pub is_open: bool,
+    /// By position; `params` has `None` there.
+    pub literals: &'static [(u8, Literal)],
+    /// The class of the method, unless that is the ruled one.
+    pub owner: Option<&'static str>,
+    pub subject: Subject,
+    pub gives: Gives,
+}
+
+impl Event {
+    /// Has all that plain CrySL cannot say.
+    pub const PLAIN: Self = Self {
+        label: "",
+        method: "",
+        params: &[],
+        result: None,
+        throws: &[],
+        is_open: false,
+        literals: &[],
+        owner: None,
+        subject: Subject::Usual,
+        gives: Gives::Other,
+    };
 }
 
 /// An exception class that the caller of an event must catch.
@@ -107,6 +143,11 @@ pub struct Forbidden {
     pub method: &'static str,
     /// `None` is `_`.
     pub params: &'static [Option<&'static str>],
+    /// As for an [`Event`].
+    pub is_open: bool,
+    pub literals: &'static [(u8, Literal)],
+    /// `method` names a field that must not be read.
+    pub is_field: bool,
     /// Stands in for the call, so that it is no order fault too.
     pub replacement: Option<EventId>,
     pub check: Check,
@@ -231,6 +272,8 @@ pub struct Check {
     pub severity: Severity,
     /// `{0}`, `{1}`... stand for the values of `shown` (texts are quoted); `{{` and `}}` are braces.
     pub message: &'static str,
+    /// The message with its terms by name, for people who read about the check.
+    pub summary: &'static str,
     /// Terms over the objects that the entry mentions.
     pub shown: &'static [TermId],
     pub help: &'static str,
@@ -241,6 +284,9 @@ pub struct Check {
     pub text: &'static str,
     /// A violation only shows that the rule cannot tell, as with an unknown algorithm name: it is reported unproven.
     pub doubtful: bool,
+    /// Examples: Java statements, or symbols for native code. They may be empty.
+    pub wrong: &'static str,
+    pub right: &'static str,
 }
 
 impl Check {
@@ -255,5 +301,8 @@ impl Check {
         source: "",
         text: "",
         doubtful: false,
+        summary: "",
+        wrong: "",
+        right: "",
     };
 }

@@ -14,8 +14,9 @@ fn text(path: &Path) -> String {
 fn the_committed_code_is_current() {
     let fresh = TempDir::new().unwrap();
     output(&["generate", "--built-in", "-o", fresh.path().to_str().unwrap()]);
-    for file in [files_under(fresh.path()), files_under(&repo("generated"))].concat() {
-        let name = file.file_name().unwrap();
+    let names = |root: &Path| files_under(root).iter().map(|it| it.strip_prefix(root).unwrap().to_owned()).collect();
+    let names: [Vec<PathBuf>; 2] = [names(fresh.path()), names(&repo("generated"))];
+    for name in &names.concat() {
         let expected = text(&fresh.path().join(name));
         assert!(
             text(&repo("generated").join(name)) == expected,

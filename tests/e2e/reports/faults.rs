@@ -27,6 +27,7 @@ fn faulty_checker() -> App {
     let sound = digests::RULES.rules[0];
     let Rule { name, class, objects, events, constraints, .. } = *sound;
     let rule = Rule {
+        patterns: &[],
         name,
         class,
         objects,

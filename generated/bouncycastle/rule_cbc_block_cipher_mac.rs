@@ -1,0 +1,110 @@
+use ::crysl_runtime::rule::*;
+
+/// The rule's sections.
+pub static RULE: Rule = Rule {
+    name: "org.bouncycastle.crypto.macs.CBCBlockCipherMac",
+    class: "org/bouncycastle/crypto/macs/CBCBlockCipherMac",
+    objects: &[],
+    events: &[],
+    patterns: &[],
+    forbidden: &[
+        Forbidden {
+            method: "<init>",
+            params: &[None],
+            is_open: false,
+            literals: &[],
+            is_field: false,
+            replacement: None,
+            check: CHECK_WEAK_MAC,
+        },
+        Forbidden {
+            method: "<init>",
+            params: &[None, None],
+            is_open: false,
+            literals: &[],
+            is_field: false,
+            replacement: None,
+            check: CHECK_WEAK_MAC_2,
+        },
+        Forbidden {
+            method: "<init>",
+            params: &[None, None, None],
+            is_open: false,
+            literals: &[],
+            is_field: false,
+            replacement: None,
+            check: CHECK_WEAK_MAC_3,
+        },
+    ],
+    order: None,
+    constraints: &[],
+    requires: &[],
+    ensures: &[],
+    negates: &[],
+    overrides: &[],
+    material: None,
+    inventory: &[],
+    logic: &Code,
+};
+
+/// The rule's executable part.
+struct Code;
+impl Logic for Code {
+    fn events(&self, _: &str, _: usize) -> &'static [EventId] {
+        &[]
+    }
+    fn condition(&self, _: ConditionId, _: &dyn Env) -> Truth {
+        Truth::Irrelevant
+    }
+    fn term<'e>(&self, _: TermId, _: &'e dyn Env) -> Value<'e> {
+        Value::Unbound
+    }
+}
+
+/// `macs.crysl:53`
+const CHECK_WEAK_MAC: Check = Check {
+    code: "bouncycastle/CBCBlockCipherMac/weak-mac",
+    severity: Severity::Warning,
+    message: "CBC-MAC can be forged when messages differ in length",
+    summary: "CBC-MAC can be forged when messages differ in length",
+    shown: &[],
+    help: "use CMac or HMac",
+    cwe: &[327],
+    source: "NIST SP 800-38B",
+    text: "new(_)",
+    doubtful: false,
+    wrong: "new CBCBlockCipherMac(AESEngine.newInstance());",
+    right: "new CMac(AESEngine.newInstance());",
+};
+
+/// `macs.crysl:55`
+const CHECK_WEAK_MAC_2: Check = Check {
+    code: "bouncycastle/CBCBlockCipherMac/weak-mac",
+    severity: Severity::Warning,
+    message: "CBC-MAC can be forged when messages differ in length",
+    summary: "CBC-MAC can be forged when messages differ in length",
+    shown: &[],
+    help: "use CMac or HMac",
+    cwe: &[327],
+    source: "NIST SP 800-38B",
+    text: "new(_, _)",
+    doubtful: false,
+    wrong: "new CBCBlockCipherMac(AESEngine.newInstance());",
+    right: "new CMac(AESEngine.newInstance());",
+};
+
+/// `macs.crysl:57`
+const CHECK_WEAK_MAC_3: Check = Check {
+    code: "bouncycastle/CBCBlockCipherMac/weak-mac",
+    severity: Severity::Warning,
+    message: "CBC-MAC can be forged when messages differ in length",
+    summary: "CBC-MAC can be forged when messages differ in length",
+    shown: &[],
+    help: "use CMac or HMac",
+    cwe: &[327],
+    source: "NIST SP 800-38B",
+    text: "new(_, _, _)",
+    doubtful: false,
+    wrong: "new CBCBlockCipherMac(AESEngine.newInstance());",
+    right: "new CMac(AESEngine.newInstance());",
+};

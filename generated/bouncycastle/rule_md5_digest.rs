@@ -1,0 +1,60 @@
+use ::crysl_runtime::rule::*;
+
+/// The rule's sections.
+pub static RULE: Rule = Rule {
+    name: "org.bouncycastle.crypto.digests.MD5Digest",
+    class: "org/bouncycastle/crypto/digests/MD5Digest",
+    objects: &[],
+    events: &[],
+    patterns: &[],
+    forbidden: &[
+        Forbidden {
+            method: "<init>",
+            params: &[],
+            is_open: false,
+            literals: &[],
+            is_field: false,
+            replacement: None,
+            check: CHECK_WEAK_DIGEST,
+        },
+    ],
+    order: None,
+    constraints: &[],
+    requires: &[],
+    ensures: &[],
+    negates: &[],
+    overrides: &[],
+    material: None,
+    inventory: &[],
+    logic: &Code,
+};
+
+/// The rule's executable part.
+struct Code;
+impl Logic for Code {
+    fn events(&self, _: &str, _: usize) -> &'static [EventId] {
+        &[]
+    }
+    fn condition(&self, _: ConditionId, _: &dyn Env) -> Truth {
+        Truth::Irrelevant
+    }
+    fn term<'e>(&self, _: TermId, _: &'e dyn Env) -> Value<'e> {
+        Value::Unbound
+    }
+}
+
+/// `digests.crysl:23`
+const CHECK_WEAK_DIGEST: Check = Check {
+    code: "bouncycastle/MD5Digest/weak-digest",
+    severity: Severity::Warning,
+    message: "MD5 does not resist collisions",
+    summary: "MD5 does not resist collisions",
+    shown: &[],
+    help: "use SHA256Digest or SHA3Digest",
+    cwe: &[328],
+    source: "NIST SP 800-131A",
+    text: "new()",
+    doubtful: false,
+    wrong: "new MD5Digest().doFinal(output, 0);",
+    right: "new SHA256Digest().doFinal(output, 0);",
+};

@@ -1,0 +1,85 @@
+use ::crysl_runtime::rule::*;
+
+/// The rule's sections.
+pub static RULE: Rule = Rule {
+    name: "org.bouncycastle.crypto.engines.NullEngine",
+    class: "org/bouncycastle/crypto/engines/NullEngine",
+    objects: &[],
+    events: &[],
+    patterns: &[],
+    forbidden: &[
+        Forbidden {
+            method: "<init>",
+            params: &[],
+            is_open: false,
+            literals: &[],
+            is_field: false,
+            replacement: None,
+            check: CHECK_BROKEN_CIPHER,
+        },
+        Forbidden {
+            method: "<init>",
+            params: &[None],
+            is_open: false,
+            literals: &[],
+            is_field: false,
+            replacement: None,
+            check: CHECK_BROKEN_CIPHER_2,
+        },
+    ],
+    order: None,
+    constraints: &[],
+    requires: &[],
+    ensures: &[],
+    negates: &[],
+    overrides: &[],
+    material: None,
+    inventory: &[],
+    logic: &Code,
+};
+
+/// The rule's executable part.
+struct Code;
+impl Logic for Code {
+    fn events(&self, _: &str, _: usize) -> &'static [EventId] {
+        &[]
+    }
+    fn condition(&self, _: ConditionId, _: &dyn Env) -> Truth {
+        Truth::Irrelevant
+    }
+    fn term<'e>(&self, _: TermId, _: &'e dyn Env) -> Value<'e> {
+        Value::Unbound
+    }
+}
+
+/// `engines.crysl:75`
+const CHECK_BROKEN_CIPHER: Check = Check {
+    code: "bouncycastle/NullEngine/broken-cipher",
+    severity: Severity::Error,
+    message: "NullEngine does not encrypt",
+    summary: "NullEngine does not encrypt",
+    shown: &[],
+    help: "use AES with GCMBlockCipher, or ChaCha20Poly1305",
+    cwe: &[311],
+    source: "Bouncy Castle API",
+    text: "new()",
+    doubtful: false,
+    wrong: "CBCBlockCipher.newInstance(new NullEngine());",
+    right: "GCMBlockCipher.newInstance(AESEngine.newInstance());",
+};
+
+/// `engines.crysl:77`
+const CHECK_BROKEN_CIPHER_2: Check = Check {
+    code: "bouncycastle/NullEngine/broken-cipher",
+    severity: Severity::Error,
+    message: "NullEngine does not encrypt",
+    summary: "NullEngine does not encrypt",
+    shown: &[],
+    help: "use AES with GCMBlockCipher, or ChaCha20Poly1305",
+    cwe: &[311],
+    source: "Bouncy Castle API",
+    text: "new(_)",
+    doubtful: false,
+    wrong: "CBCBlockCipher.newInstance(new NullEngine());",
+    right: "GCMBlockCipher.newInstance(AESEngine.newInstance());",
+};

@@ -1,0 +1,85 @@
+use ::crysl_runtime::rule::*;
+
+/// The rule's sections.
+pub static RULE: Rule = Rule {
+    name: "org.bouncycastle.crypto.generators.OpenSSLPBEParametersGenerator",
+    class: "org/bouncycastle/crypto/generators/OpenSSLPBEParametersGenerator",
+    objects: &[],
+    events: &[],
+    patterns: &[],
+    forbidden: &[
+        Forbidden {
+            method: "<init>",
+            params: &[],
+            is_open: false,
+            literals: &[],
+            is_field: false,
+            replacement: None,
+            check: CHECK_WEAK_KDF,
+        },
+        Forbidden {
+            method: "<init>",
+            params: &[None],
+            is_open: false,
+            literals: &[],
+            is_field: false,
+            replacement: None,
+            check: CHECK_WEAK_KDF_2,
+        },
+    ],
+    order: None,
+    constraints: &[],
+    requires: &[],
+    ensures: &[],
+    negates: &[],
+    overrides: &[],
+    material: None,
+    inventory: &[],
+    logic: &Code,
+};
+
+/// The rule's executable part.
+struct Code;
+impl Logic for Code {
+    fn events(&self, _: &str, _: usize) -> &'static [EventId] {
+        &[]
+    }
+    fn condition(&self, _: ConditionId, _: &dyn Env) -> Truth {
+        Truth::Irrelevant
+    }
+    fn term<'e>(&self, _: TermId, _: &'e dyn Env) -> Value<'e> {
+        Value::Unbound
+    }
+}
+
+/// `password-based.crysl:52`
+const CHECK_WEAK_KDF: Check = Check {
+    code: "bouncycastle/OpenSSLPBEParametersGenerator/weak-kdf",
+    severity: Severity::Warning,
+    message: "this derivation hashes the password only once",
+    summary: "this derivation hashes the password only once",
+    shown: &[],
+    help: "use Argon2, scrypt or PBKDF2",
+    cwe: &[916],
+    source: "NIST SP 800-132",
+    text: "new()",
+    doubtful: false,
+    wrong: "new OpenSSLPBEParametersGenerator();",
+    right: "new PKCS5S2ParametersGenerator(new SHA256Digest());",
+};
+
+/// `password-based.crysl:54`
+const CHECK_WEAK_KDF_2: Check = Check {
+    code: "bouncycastle/OpenSSLPBEParametersGenerator/weak-kdf",
+    severity: Severity::Warning,
+    message: "this derivation hashes the password only once",
+    summary: "this derivation hashes the password only once",
+    shown: &[],
+    help: "use Argon2, scrypt or PBKDF2",
+    cwe: &[916],
+    source: "NIST SP 800-132",
+    text: "new(_)",
+    doubtful: false,
+    wrong: "new OpenSSLPBEParametersGenerator();",
+    right: "new PKCS5S2ParametersGenerator(new SHA256Digest());",
+};

@@ -1,0 +1,265 @@
+use ::crysl_runtime::rule::*;
+const OBJECT_ENCRYPTING: ObjectId = 0;
+const OBJECT_PARAMETERS: ObjectId = 1;
+const OBJECT_ENGINE: ObjectId = 2;
+const EVENT_INIT: EventId = 0;
+const EVENT_MAKE: EventId = 1;
+const EVENT_PROCESS_BYTE: EventId = 2;
+const EVENT_PROCESS_BYTES: EventId = 3;
+const EVENT_FINISH: EventId = 4;
+
+/// The rule's sections.
+pub static RULE: Rule = Rule {
+    name: "org.bouncycastle.crypto.paddings.PaddedBufferedBlockCipher",
+    class: "org/bouncycastle/crypto/paddings/PaddedBufferedBlockCipher",
+    objects: &[
+        Object {
+            name: "encrypting",
+            descriptor: "Z",
+        },
+        Object {
+            name: "parameters",
+            descriptor: "Lorg/bouncycastle/crypto/CipherParameters;",
+        },
+        Object {
+            name: "engine",
+            descriptor: "Lorg/bouncycastle/crypto/BlockCipher;",
+        },
+    ],
+    events: &[
+        Event {
+            label: "init",
+            method: "init",
+            params: &[Some(OBJECT_ENCRYPTING), Some(OBJECT_PARAMETERS)],
+            ..Event::PLAIN
+        },
+        Event {
+            label: "make",
+            method: "<init>",
+            params: &[Some(OBJECT_ENGINE)],
+            is_open: true,
+            ..Event::PLAIN
+        },
+        Event {
+            label: "processByte",
+            method: "processByte",
+            params: &[None, None, None],
+            ..Event::PLAIN
+        },
+        Event {
+            label: "processBytes",
+            method: "processBytes",
+            params: &[None, None, None, None, None],
+            ..Event::PLAIN
+        },
+        Event {
+            label: "finish",
+            method: "doFinal",
+            params: &[None, None],
+            ..Event::PLAIN
+        },
+    ],
+    patterns: &[],
+    forbidden: &[],
+    order: Some(ORDER),
+    constraints: &[
+        Constraint {
+            condition: Condition {
+                id: 0,
+                objects: &[OBJECT_ENCRYPTING, OBJECT_PARAMETERS],
+                elements: &[],
+                events: &[],
+            },
+            blame: &[OBJECT_PARAMETERS],
+            check: CHECK_CONSTANT_IV,
+        },
+        Constraint {
+            condition: Condition {
+                id: 1,
+                objects: &[OBJECT_ENCRYPTING, OBJECT_PARAMETERS],
+                elements: &[],
+                events: &[],
+            },
+            blame: &[OBJECT_PARAMETERS],
+            check: CHECK_PREDICTABLE_IV,
+        },
+    ],
+    requires: &[
+        Requirement {
+            alternatives: &[
+                Alternative {
+                    condition: None,
+                    negated: true,
+                    predicate: Predicate {
+                        name: "bareEngine",
+                        arguments: &[Argument::Object(OBJECT_ENGINE)],
+                    },
+                },
+            ],
+            check: CHECK_ECB,
+        },
+    ],
+    ensures: &[],
+    negates: &[],
+    overrides: &[],
+    material: None,
+    inventory: &[],
+    logic: &Code,
+};
+
+/// The state after each state and letter.
+static NEXT: &[&[State]] = &[
+    &[1, 2, DEAD, DEAD, DEAD],
+    &[1, DEAD, 3, 3, 1],
+    &[1, DEAD, DEAD, DEAD, DEAD],
+    &[1, DEAD, 3, 3, 1],
+];
+
+/// `ciphers.crysl:160`: `make?, (init, (Process*, (init | finish))*)?`
+const ORDER: Automaton = Automaton {
+    letters: &[
+        &[EVENT_INIT],
+        &[EVENT_MAKE],
+        &[EVENT_PROCESS_BYTE],
+        &[EVENT_PROCESS_BYTES],
+        &[EVENT_FINISH],
+    ],
+    next: NEXT,
+    accepting: &[true, true, true, false],
+    typestate: CHECK_CALL_ORDER,
+    incomplete: CHECK_UNFINISHED,
+    incomplete_after: &[],
+};
+
+/// The rule's executable part.
+struct Code;
+impl Logic for Code {
+    fn events(&self, method: &str, arity: usize) -> &'static [EventId] {
+        match (method, arity) {
+            ("<init>", 1..) => &[EVENT_MAKE],
+            ("doFinal", 2) => &[EVENT_FINISH],
+            ("init", 2) => &[EVENT_INIT],
+            ("processByte", 3) => &[EVENT_PROCESS_BYTE],
+            ("processBytes", 5) => &[EVENT_PROCESS_BYTES],
+            _ => &[],
+        }
+    }
+    fn condition(&self, id: ConditionId, env: &dyn Env) -> Truth {
+        match id {
+            0 => test_constant_iv(env),
+            1 => test_predictable_iv(env).unless(test_constant_iv(env)),
+            _ => Truth::Irrelevant,
+        }
+    }
+    fn term<'e>(&self, _: TermId, _: &'e dyn Env) -> Value<'e> {
+        Value::Unbound
+    }
+}
+
+/// `ciphers.crysl:48`: `needsFreshIv => notHardCoded[parameters]`
+fn test_constant_iv(env: &dyn Env) -> Truth {
+    env.value(OBJECT_ENCRYPTING)
+        .compare(&Value::Int(1), ::std::cmp::Ordering::is_eq)
+        .and(
+            env
+                .instance_of(
+                    OBJECT_PARAMETERS,
+                    "Lorg/bouncycastle/crypto/params/ParametersWithIV;",
+                ),
+        )
+        .implies(env.not_hard_coded(OBJECT_PARAMETERS))
+}
+
+/// `ciphers.crysl:58`: `needsFreshIv => notPredictable[parameters]`
+fn test_predictable_iv(env: &dyn Env) -> Truth {
+    env.value(OBJECT_ENCRYPTING)
+        .compare(&Value::Int(1), ::std::cmp::Ordering::is_eq)
+        .and(
+            env
+                .instance_of(
+                    OBJECT_PARAMETERS,
+                    "Lorg/bouncycastle/crypto/params/ParametersWithIV;",
+                ),
+        )
+        .implies(env.not_predictable(OBJECT_PARAMETERS))
+}
+
+/// `ciphers.crysl:48`
+const CHECK_CONSTANT_IV: Check = Check {
+    code: "bouncycastle/PaddedBufferedBlockCipher/constant-iv",
+    severity: Severity::Error,
+    message: "the IV or nonce for this encryption is a constant",
+    summary: "the IV or nonce for this encryption is a constant",
+    shown: &[],
+    help: "fill a new one from SecureRandom for each message, and send it along",
+    cwe: &[329, 1204],
+    source: "NIST SP 800-38A; NIST SP 800-38D",
+    text: "needsFreshIv => notHardCoded[parameters]",
+    doubtful: false,
+    wrong: "new PaddedBufferedBlockCipher(mode).init(true, new ParametersWithIV(key, new byte[12]));",
+    right: "random.nextBytes(iv);\nnew PaddedBufferedBlockCipher(mode).init(true, new ParametersWithIV(key, iv));",
+};
+
+/// `ciphers.crysl:58`
+const CHECK_PREDICTABLE_IV: Check = Check {
+    code: "bouncycastle/PaddedBufferedBlockCipher/predictable-iv",
+    severity: Severity::Error,
+    message: "the IV or nonce for this encryption comes from the clock or a predictable generator",
+    summary: "the IV or nonce for this encryption comes from the clock or a predictable generator",
+    shown: &[],
+    help: "fill it from SecureRandom",
+    cwe: &[338, 1204],
+    source: "NIST SP 800-38A; NIST SP 800-38D",
+    text: "needsFreshIv => notPredictable[parameters]",
+    doubtful: false,
+    wrong: "byte[] iv = new byte[12];\nnew Random().nextBytes(iv);\nnew PaddedBufferedBlockCipher(mode).init(true, new ParametersWithIV(key, iv));",
+    right: "random.nextBytes(iv);\nnew PaddedBufferedBlockCipher(mode).init(true, new ParametersWithIV(key, iv));",
+};
+
+/// `ciphers.crysl:169`
+const CHECK_ECB: Check = Check {
+    code: "bouncycastle/PaddedBufferedBlockCipher/ecb",
+    severity: Severity::Error,
+    message: "an engine without a mode encrypts in ECB, which shows which blocks are equal",
+    summary: "an engine without a mode encrypts in ECB, which shows which blocks are equal",
+    shown: &[],
+    help: "wrap the engine in GCMBlockCipher",
+    cwe: &[327],
+    source: "OWASP Cryptographic Storage Cheat Sheet",
+    text: "!bareEngine[engine]",
+    doubtful: false,
+    wrong: "new PaddedBufferedBlockCipher(AESEngine.newInstance());",
+    right: "GCMBlockCipher.newInstance(AESEngine.newInstance());",
+};
+
+/// `ciphers.crysl:160`
+const CHECK_CALL_ORDER: Check = Check {
+    code: "bouncycastle/PaddedBufferedBlockCipher/call-order",
+    severity: Severity::Error,
+    message: "",
+    summary: "",
+    shown: &[],
+    help: "call init first",
+    cwe: &[325],
+    source: "Bouncy Castle API",
+    text: "make?, (init, (Process*, (init | finish))*)?",
+    doubtful: false,
+    wrong: "new PaddedBufferedBlockCipher(mode).doFinal(data, 0);",
+    right: "var cipher = new PaddedBufferedBlockCipher(mode);\ncipher.init(true, parameters);\ncipher.doFinal(data, 0);",
+};
+
+/// `ciphers.crysl:160`
+const CHECK_UNFINISHED: Check = Check {
+    code: "bouncycastle/PaddedBufferedBlockCipher/unfinished",
+    severity: Severity::Warning,
+    message: "the cipher is fed but doFinal is never called",
+    summary: "the cipher is fed but doFinal is never called",
+    shown: &[],
+    help: "call doFinal, which handles the last block",
+    cwe: &[325],
+    source: "Bouncy Castle API",
+    text: "make?, (init, (Process*, (init | finish))*)?",
+    doubtful: false,
+    wrong: "var cipher = new PaddedBufferedBlockCipher(mode);\ncipher.init(true, parameters);\ncipher.processBytes(data, 0, data.length, output, 0);",
+    right: "var cipher = new PaddedBufferedBlockCipher(mode);\ncipher.init(true, parameters);\ncipher.doFinal(output, cipher.processBytes(data, 0, data.length, output, 0));",
+};

@@ -1,0 +1,60 @@
+use ::crysl_runtime::rule::*;
+
+/// The rule's sections.
+pub static RULE: Rule = Rule {
+    name: "org.bouncycastle.crypto.engines.TEAEngine",
+    class: "org/bouncycastle/crypto/engines/TEAEngine",
+    objects: &[],
+    events: &[],
+    patterns: &[],
+    forbidden: &[
+        Forbidden {
+            method: "<init>",
+            params: &[],
+            is_open: false,
+            literals: &[],
+            is_field: false,
+            replacement: None,
+            check: CHECK_BROKEN_CIPHER,
+        },
+    ],
+    order: None,
+    constraints: &[],
+    requires: &[],
+    ensures: &[],
+    negates: &[],
+    overrides: &[],
+    material: None,
+    inventory: &[],
+    logic: &Code,
+};
+
+/// The rule's executable part.
+struct Code;
+impl Logic for Code {
+    fn events(&self, _: &str, _: usize) -> &'static [EventId] {
+        &[]
+    }
+    fn condition(&self, _: ConditionId, _: &dyn Env) -> Truth {
+        Truth::Irrelevant
+    }
+    fn term<'e>(&self, _: TermId, _: &'e dyn Env) -> Value<'e> {
+        Value::Unbound
+    }
+}
+
+/// `engines.crysl:53`
+const CHECK_BROKEN_CIPHER: Check = Check {
+    code: "bouncycastle/TEAEngine/broken-cipher",
+    severity: Severity::Error,
+    message: "TEA is a broken cipher",
+    summary: "TEA is a broken cipher",
+    shown: &[],
+    help: "use AES with GCMBlockCipher, or ChaCha20Poly1305",
+    cwe: &[327],
+    source: "NIST SP 800-131A",
+    text: "new()",
+    doubtful: false,
+    wrong: "CBCBlockCipher.newInstance(new TEAEngine());",
+    right: "GCMBlockCipher.newInstance(AESEngine.newInstance());",
+};

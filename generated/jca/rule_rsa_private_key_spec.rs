@@ -1,0 +1,94 @@
+use ::crysl_runtime::rule::*;
+const OBJECT_EXPONENT: ObjectId = 0;
+const EVENT_MAKE: EventId = 0;
+const EVENT_MAKE_WITH_PARAMETERS: EventId = 1;
+
+/// The rule's sections.
+pub static RULE: Rule = Rule {
+    name: "java.security.spec.RSAPrivateKeySpec",
+    class: "java/security/spec/RSAPrivateKeySpec",
+    objects: &[
+        Object {
+            name: "exponent",
+            descriptor: "Ljava/math/BigInteger;",
+        },
+    ],
+    events: &[
+        Event {
+            label: "make",
+            method: "<init>",
+            params: &[None, Some(OBJECT_EXPONENT)],
+            ..Event::PLAIN
+        },
+        Event {
+            label: "makeWithParameters",
+            method: "<init>",
+            params: &[None, Some(OBJECT_EXPONENT), None],
+            ..Event::PLAIN
+        },
+    ],
+    patterns: &[],
+    forbidden: &[],
+    order: None,
+    constraints: &[
+        Constraint {
+            condition: Condition {
+                id: 0,
+                objects: &[OBJECT_EXPONENT],
+                elements: &[],
+                events: &[],
+            },
+            blame: &[OBJECT_EXPONENT],
+            check: CHECK_HARD_CODED_KEY,
+        },
+    ],
+    requires: &[],
+    ensures: &[],
+    negates: &[],
+    overrides: &[],
+    material: None,
+    inventory: &[],
+    logic: &Code,
+};
+
+/// The rule's executable part.
+struct Code;
+impl Logic for Code {
+    fn events(&self, method: &str, arity: usize) -> &'static [EventId] {
+        match (method, arity) {
+            ("<init>", 2) => &[EVENT_MAKE],
+            ("<init>", 3) => &[EVENT_MAKE_WITH_PARAMETERS],
+            _ => &[],
+        }
+    }
+    fn condition(&self, id: ConditionId, env: &dyn Env) -> Truth {
+        match id {
+            0 => test_hard_coded_key(env),
+            _ => Truth::Irrelevant,
+        }
+    }
+    fn term<'e>(&self, _: TermId, _: &'e dyn Env) -> Value<'e> {
+        Value::Unbound
+    }
+}
+
+/// `RSAPrivateKeySpec.crysl:17`: `notHardCoded[exponent]`
+fn test_hard_coded_key(env: &dyn Env) -> Truth {
+    env.not_hard_coded(OBJECT_EXPONENT)
+}
+
+/// `RSAPrivateKeySpec.crysl:17`
+const CHECK_HARD_CODED_KEY: Check = Check {
+    code: "jca/RSAPrivateKeySpec/hard-coded-key",
+    severity: Severity::Error,
+    message: "the private key is a constant of the program",
+    summary: "the private key is a constant of the program",
+    shown: &[],
+    help: "load it from a key store",
+    cwe: &[321],
+    source: "NIST SP 800-57 Part 1",
+    text: "notHardCoded[exponent]",
+    doubtful: false,
+    wrong: "new RSAPrivateKeySpec(number, new BigInteger(\"123456789\"));",
+    right: "new RSAPrivateKeySpec(number, new BigInteger(1, in.readAllBytes()));",
+};
