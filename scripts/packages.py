@@ -82,6 +82,17 @@ BENCHMARK_PACKAGES: dict[str, Maven | Archive] = {
     "appium-settings": Archive("npm", "io.appium.settings@8.0.10", "*/apks/settings_apk-debug.apk"),
     "uiautomator2": Archive("pip", "uiautomator2==3.7.1", "*/assets/u2.jar"),
     "spark-core": Maven(("org.apache.spark:spark-core_2.11:2.4.0",)),
+    "jasypt": Maven(("org.jasypt:jasypt:1.9.3",)),
+    "java-jwt": Maven(("com.auth0:java-jwt:4.4.0",), with_dependencies=True),
+    "jjwt": Maven(("io.jsonwebtoken:jjwt-impl:0.12.6", "io.jsonwebtoken:jjwt-gson:0.12.6"), with_dependencies=True),
+    "jsch": Maven(("com.github.mwiede:jsch:0.2.20",)),
+    "nimbus-jose-jwt": Maven(("com.nimbusds:nimbus-jose-jwt:9.47",)),
+    "shiro-crypto": Maven(
+        ("org.apache.shiro:shiro-crypto-cipher:1.13.0", "org.apache.shiro:shiro-crypto-hash:1.13.0"),
+        with_dependencies=True,
+    ),
+    "spring-security-crypto": Maven(("org.springframework.security:spring-security-crypto:6.3.4",)),
+    "tink": Maven(("com.google.crypto.tink:tink:1.9.0",), with_dependencies=True),
     "tika-core": Maven(("org.apache.tika:tika-core:1.17",)),
 }
 

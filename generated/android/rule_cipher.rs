@@ -623,21 +623,22 @@ pub static RULE: Rule = Rule {
             objects: &[OBJECT_TRANSFORMATION],
         },
         Property {
-            name: "primitive",
-            condition: Some(Condition {
-                id: 21,
-                objects: &[OBJECT_TRANSFORMATION],
-                elements: &[],
-                events: &[],
-            }),
+            name: "size",
+            condition: None,
             term: 6,
-            objects: &[],
+            objects: &[OBJECT_KEY],
         },
         Property {
-            name: "primitive",
+            name: "curve",
+            condition: None,
+            term: 6,
+            objects: &[OBJECT_KEY],
+        },
+        Property {
+            name: "function",
             condition: Some(Condition {
-                id: 22,
-                objects: &[OBJECT_TRANSFORMATION],
+                id: 21,
+                objects: &[OBJECT_DIRECTION],
                 elements: &[],
                 events: &[],
             }),
@@ -645,58 +646,14 @@ pub static RULE: Rule = Rule {
             objects: &[],
         },
         Property {
-            name: "primitive",
+            name: "function",
             condition: Some(Condition {
-                id: 23,
-                objects: &[OBJECT_TRANSFORMATION],
+                id: 22,
+                objects: &[OBJECT_DIRECTION],
                 elements: &[],
                 events: &[],
             }),
             term: 8,
-            objects: &[],
-        },
-        Property {
-            name: "primitive",
-            condition: Some(Condition {
-                id: 24,
-                objects: &[OBJECT_TRANSFORMATION],
-                elements: &[],
-                events: &[],
-            }),
-            term: 9,
-            objects: &[],
-        },
-        Property {
-            name: "quantum",
-            condition: Some(Condition {
-                id: 25,
-                objects: &[OBJECT_TRANSFORMATION],
-                elements: &[],
-                events: &[],
-            }),
-            term: 10,
-            objects: &[],
-        },
-        Property {
-            name: "quantum",
-            condition: Some(Condition {
-                id: 26,
-                objects: &[OBJECT_TRANSFORMATION],
-                elements: &[],
-                events: &[],
-            }),
-            term: 11,
-            objects: &[],
-        },
-        Property {
-            name: "quantum",
-            condition: Some(Condition {
-                id: 27,
-                objects: &[OBJECT_TRANSFORMATION],
-                elements: &[],
-                events: &[],
-            }),
-            term: 12,
             objects: &[],
         },
     ],
@@ -990,13 +947,8 @@ impl Logic for Code {
             18 => test_when_mode(env),
             19 => test_when_padding(env),
             20 => test_when_size(env),
-            21 => test_when_primitive(env),
-            22 => test_when_primitive_2(env),
-            23 => test_when_primitive_3(env),
-            24 => test_when_primitive_4(env),
-            25 => test_when_quantum(env),
-            26 => test_when_quantum_2(env),
-            27 => test_when_quantum_3(env),
+            21 => test_when_function(env),
+            22 => test_when_function_2(env),
             _ => Truth::Irrelevant,
         }
     }
@@ -1041,13 +993,9 @@ impl Logic for Code {
                     .renamed(super::values::via_pbe_cipher_names)
                     .renamed(super::values::via_fixed_key_sizes)
             }
-            6 => Value::text("pke"),
-            7 => Value::text("ae"),
-            8 => Value::text("stream-cipher"),
-            9 => Value::text("block-cipher"),
-            10 => Value::text("broken"),
-            11 => Value::text("safe"),
-            12 => Value::text("weakened"),
+            6 => env.value(OBJECT_KEY),
+            7 => Value::text("encrypt"),
+            8 => Value::text("decrypt"),
             _ => Value::Unbound,
         }
     }
@@ -1441,147 +1389,14 @@ fn test_when_size(env: &dyn Env) -> Truth {
         .text_in(super::values::in_fixed_key_size_ciphers)
 }
 
-/// `Cipher.crysl:266`: `alg(transformation) in SoundPublicKeyCiphers`
-fn test_when_primitive(env: &dyn Env) -> Truth {
-    env.value(OBJECT_TRANSFORMATION)
-        .renamed(super::values::via_transformations)
-        .renamed(super::values::via_pbe_aliases)
-        .renamed(super::values::via_pbe_cipher_names)
-        .part(0, "/")
-        .renamed(super::values::via_cipher_aliases)
-        .text_in(super::values::in_sound_public_key_ciphers)
+/// `Cipher.crysl:268`: `direction in {1, 3}`
+fn test_when_function(env: &dyn Env) -> Truth {
+    env.value(OBJECT_DIRECTION).int_in(|number| matches!(number, 1 | 3))
 }
 
-/// `Cipher.crysl:267`: `mode(transformation) in AuthenticatedModes || alg(transformation) in {"ChaCha20-Poly1305"}`
-fn test_when_primitive_2(env: &dyn Env) -> Truth {
-    env.value(OBJECT_TRANSFORMATION)
-        .renamed(super::values::via_transformations)
-        .renamed(super::values::via_pbe_aliases)
-        .renamed(super::values::via_pbe_cipher_names)
-        .part(1, "/")
-        .text_in(super::values::in_authenticated_modes)
-        .or(
-            env
-                .value(OBJECT_TRANSFORMATION)
-                .renamed(super::values::via_transformations)
-                .renamed(super::values::via_pbe_aliases)
-                .renamed(super::values::via_pbe_cipher_names)
-                .part(0, "/")
-                .renamed(super::values::via_cipher_aliases)
-                .text_in(|text| matches!(text, "CHACHA20-POLY1305")),
-        )
-}
-
-/// `Cipher.crysl:268`: `alg(transformation) in {SoundStreamCiphers, "RC4"}`
-fn test_when_primitive_3(env: &dyn Env) -> Truth {
-    env.value(OBJECT_TRANSFORMATION)
-        .renamed(super::values::via_transformations)
-        .renamed(super::values::via_pbe_aliases)
-        .renamed(super::values::via_pbe_cipher_names)
-        .part(0, "/")
-        .renamed(super::values::via_cipher_aliases)
-        .text_in(|text| {
-            matches!(
-                text,
-                "CHACHA20" | "CHACHA" | "CHACHA7539" | "SALSA20" | "XSALSA20" | "RC4"
-            )
-        })
-}
-
-/// `Cipher.crysl:269`: `alg(transformation) in {BlockCiphers, PbeCiphers}`
-fn test_when_primitive_4(env: &dyn Env) -> Truth {
-    env.value(OBJECT_TRANSFORMATION)
-        .renamed(super::values::via_transformations)
-        .renamed(super::values::via_pbe_aliases)
-        .renamed(super::values::via_pbe_cipher_names)
-        .part(0, "/")
-        .renamed(super::values::via_cipher_aliases)
-        .text_in(|text| {
-            matches!(
-                text,
-                "AES" | "ARIA" | "CAMELLIA" | "CAST6" | "RC6" | "SEED" | "SERPENT"
-                | "SM4" | "TWOFISH" | "DES" | "DESEDE" | "BLOWFISH" | "CAST5"
-                | "GOST28147" | "IDEA" | "RC2" | "RC5" | "SKIPJACK" | "TEA" | "XTEA"
-                | "PBEWITHHMACSHA1ANDAES_128" | "PBEWITHHMACSHA1ANDAES_256"
-                | "PBEWITHHMACSHA224ANDAES_128" | "PBEWITHHMACSHA224ANDAES_256"
-                | "PBEWITHHMACSHA256ANDAES_128" | "PBEWITHHMACSHA256ANDAES_256"
-                | "PBEWITHHMACSHA384ANDAES_128" | "PBEWITHHMACSHA384ANDAES_256"
-                | "PBEWITHHMACSHA512ANDAES_128" | "PBEWITHHMACSHA512ANDAES_256"
-                | "PBEWITHHMACSHA512/224ANDAES_128" | "PBEWITHHMACSHA512/224ANDAES_256"
-                | "PBEWITHHMACSHA512/256ANDAES_128" | "PBEWITHHMACSHA512/256ANDAES_256"
-                | "PBEWITHSHAAND128BITAES-CBC-BC" | "PBEWITHSHAAND192BITAES-CBC-BC"
-                | "PBEWITHSHAAND256BITAES-CBC-BC" | "PBEWITHSHA256AND128BITAES-CBC-BC"
-                | "PBEWITHSHA256AND192BITAES-CBC-BC" | "PBEWITHSHA256AND256BITAES-CBC-BC"
-            )
-                || ::crysl_runtime::rule::wildcard_match(
-                    "PBEWITHHMACSHA512-2*ANDAES_*",
-                    text,
-                )
-        })
-}
-
-/// `Cipher.crysl:270`: `alg(transformation) in SoundPublicKeyCiphers`
-fn test_when_quantum(env: &dyn Env) -> Truth {
-    env.value(OBJECT_TRANSFORMATION)
-        .renamed(super::values::via_transformations)
-        .renamed(super::values::via_pbe_aliases)
-        .renamed(super::values::via_pbe_cipher_names)
-        .part(0, "/")
-        .renamed(super::values::via_cipher_aliases)
-        .text_in(super::values::in_sound_public_key_ciphers)
-}
-
-/// `Cipher.crysl:271`: `FixedKeySizes(transformation) in {"256"}`
-fn test_when_quantum_2(env: &dyn Env) -> Truth {
-    env.value(OBJECT_TRANSFORMATION)
-        .renamed(super::values::via_transformations)
-        .renamed(super::values::via_pbe_aliases)
-        .renamed(super::values::via_pbe_cipher_names)
-        .renamed(super::values::via_fixed_key_sizes)
-        .text_in(|text| matches!(text, "256"))
-}
-
-/// `Cipher.crysl:272`: `alg(transformation) in {SoundCiphers, PbeCiphers, WeakCiphers, BrokenCiphers}`
-fn test_when_quantum_3(env: &dyn Env) -> Truth {
-    env.value(OBJECT_TRANSFORMATION)
-        .renamed(super::values::via_transformations)
-        .renamed(super::values::via_pbe_aliases)
-        .renamed(super::values::via_pbe_cipher_names)
-        .part(0, "/")
-        .renamed(super::values::via_cipher_aliases)
-        .text_in(|text| {
-            matches!(
-                text,
-                "AES" | "ARIA" | "CAMELLIA" | "CAST6" | "RC6" | "SEED" | "SERPENT"
-                | "SM4" | "TWOFISH" | "CHACHA20" | "CHACHA" | "CHACHA7539" | "SALSA20"
-                | "XSALSA20" | "RSA" | "ELGAMAL" | "ECIES" | "SM2" | "CHACHA20-POLY1305"
-                | "PBEWITHHMACSHA1ANDAES_128" | "PBEWITHHMACSHA1ANDAES_256"
-                | "PBEWITHHMACSHA224ANDAES_128" | "PBEWITHHMACSHA224ANDAES_256"
-                | "PBEWITHHMACSHA256ANDAES_128" | "PBEWITHHMACSHA256ANDAES_256"
-                | "PBEWITHHMACSHA384ANDAES_128" | "PBEWITHHMACSHA384ANDAES_256"
-                | "PBEWITHHMACSHA512ANDAES_128" | "PBEWITHHMACSHA512ANDAES_256"
-                | "PBEWITHHMACSHA512/224ANDAES_128" | "PBEWITHHMACSHA512/224ANDAES_256"
-                | "PBEWITHHMACSHA512/256ANDAES_128" | "PBEWITHHMACSHA512/256ANDAES_256"
-                | "PBEWITHSHAAND128BITAES-CBC-BC" | "PBEWITHSHAAND192BITAES-CBC-BC"
-                | "PBEWITHSHAAND256BITAES-CBC-BC" | "PBEWITHSHA256AND128BITAES-CBC-BC"
-                | "PBEWITHSHA256AND192BITAES-CBC-BC" | "PBEWITHSHA256AND256BITAES-CBC-BC"
-                | "DESEDE" | "BLOWFISH" | "CAST5" | "GOST28147" | "IDEA" | "RC5" | "XTEA"
-                | "DES" | "RC2" | "RC4" | "SKIPJACK" | "TEA"
-            )
-                || [
-                    "PBEWITHHMACSHA512-2*ANDAES_*",
-                    "PBEWITH*TRIPLEDES*",
-                    "PBEWITH*DESEDE*",
-                    "PBEWITH*IDEA*",
-                    "PBEWITHMD5*",
-                    "PBEWITH*ANDDES",
-                    "PBEWITH*ANDDES-CBC",
-                    "PBEWITH*RC2*",
-                    "PBEWITH*RC4*",
-                ]
-                    .iter()
-                    .any(|pattern| ::crysl_runtime::rule::wildcard_match(pattern, text))
-        })
+/// `Cipher.crysl:269`: `direction in {2, 4}`
+fn test_when_function_2(env: &dyn Env) -> Truth {
+    env.value(OBJECT_DIRECTION).int_in(|number| matches!(number, 2 | 4))
 }
 
 /// `Cipher.crysl:104`

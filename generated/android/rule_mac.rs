@@ -226,12 +226,6 @@ pub static RULE: Rule = Rule {
             term: 1,
             objects: &[],
         },
-        Property {
-            name: "quantum",
-            condition: None,
-            term: 2,
-            objects: &[],
-        },
     ],
     logic: &Code,
 };
@@ -304,7 +298,6 @@ impl Logic for Code {
         match id {
             0 => env.value(OBJECT_ALGORITHM).renamed(super::values::via_mac_aliases),
             1 => Value::text("mac"),
-            2 => Value::text("weakened"),
             _ => Value::Unbound,
         }
     }

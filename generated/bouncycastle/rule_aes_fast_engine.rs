@@ -63,12 +63,6 @@ pub static RULE: Rule = Rule {
             term: 1,
             objects: &[],
         },
-        Property {
-            name: "quantum",
-            condition: None,
-            term: 2,
-            objects: &[],
-        },
     ],
     logic: &Code,
 };
@@ -90,13 +84,12 @@ impl Logic for Code {
         match id {
             0 => Value::text("AES"),
             1 => Value::text("block-cipher"),
-            2 => Value::text("weakened"),
             _ => Value::Unbound,
         }
     }
 }
 
-/// `engines.crysl:30`
+/// `engines.crysl:29`
 const CHECK_CACHE_TIMING: Check = Check {
     code: "bouncycastle/AESFastEngine/cache-timing",
     severity: Severity::Warning,

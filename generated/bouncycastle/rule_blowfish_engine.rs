@@ -43,7 +43,7 @@ impl Logic for Code {
     }
 }
 
-/// `engines.crysl:42`
+/// `engines.crysl:41`
 const CHECK_WEAK_CIPHER: Check = Check {
     code: "bouncycastle/BlowfishEngine/weak-cipher",
     severity: Severity::Warning,

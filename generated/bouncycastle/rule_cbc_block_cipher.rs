@@ -84,12 +84,6 @@ pub static RULE: Rule = Rule {
             term: 1,
             objects: &[],
         },
-        Property {
-            name: "quantum",
-            condition: None,
-            term: 2,
-            objects: &[],
-        },
     ],
     logic: &Code,
 };
@@ -116,7 +110,6 @@ impl Logic for Code {
         match id {
             0 => Value::text("CBC"),
             1 => Value::text("block-cipher"),
-            2 => Value::text("weakened"),
             _ => Value::Unbound,
         }
     }

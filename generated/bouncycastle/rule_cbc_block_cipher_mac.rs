@@ -61,7 +61,7 @@ impl Logic for Code {
     }
 }
 
-/// `macs.crysl:53`
+/// `macs.crysl:52`
 const CHECK_WEAK_MAC: Check = Check {
     code: "bouncycastle/CBCBlockCipherMac/weak-mac",
     severity: Severity::Warning,
@@ -77,7 +77,7 @@ const CHECK_WEAK_MAC: Check = Check {
     right: "new CMac(AESEngine.newInstance());",
 };
 
-/// `macs.crysl:55`
+/// `macs.crysl:54`
 const CHECK_WEAK_MAC_2: Check = Check {
     code: "bouncycastle/CBCBlockCipherMac/weak-mac",
     severity: Severity::Warning,
@@ -93,7 +93,7 @@ const CHECK_WEAK_MAC_2: Check = Check {
     right: "new CMac(AESEngine.newInstance());",
 };
 
-/// `macs.crysl:57`
+/// `macs.crysl:56`
 const CHECK_WEAK_MAC_3: Check = Check {
     code: "bouncycastle/CBCBlockCipherMac/weak-mac",
     severity: Severity::Warning,

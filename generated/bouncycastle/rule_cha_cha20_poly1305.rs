@@ -138,23 +138,6 @@ pub static RULE: Rule = Rule {
             term: 1,
             objects: &[],
         },
-        Property {
-            name: "quantum",
-            condition: Some(Condition {
-                id: 4,
-                objects: &[],
-                elements: &[],
-                events: &[],
-            }),
-            term: 2,
-            objects: &[],
-        },
-        Property {
-            name: "quantum",
-            condition: None,
-            term: 3,
-            objects: &[],
-        },
     ],
     logic: &Code,
 };
@@ -204,7 +187,6 @@ impl Logic for Code {
             1 => test_predictable_iv(env).unless(test_constant_iv(env)),
             2 => test_when_used_aead_nonce(env),
             3 => test_when_used_aead_nonce_2(env),
-            4 => test_when_quantum(env),
             _ => Truth::Irrelevant,
         }
     }
@@ -212,8 +194,6 @@ impl Logic for Code {
         match id {
             0 => Value::text("ChaCha20-Poly1305"),
             1 => Value::text("ae"),
-            2 => Value::text("safe"),
-            3 => Value::text("weakened"),
             _ => Value::Unbound,
         }
     }
@@ -269,11 +249,6 @@ fn test_when_used_aead_nonce(env: &dyn Env) -> Truth {
 /// `ciphers.crysl:108`: `encrypting == true`
 fn test_when_used_aead_nonce_2(env: &dyn Env) -> Truth {
     env.value(OBJECT_ENCRYPTING).compare(&Value::Int(1), ::std::cmp::Ordering::is_eq)
-}
-
-/// `ciphers.crysl:113`: `type in {"ChaCha20-Poly1305"}`
-fn test_when_quantum(_: &dyn Env) -> Truth {
-    Value::text("ChaCha20-Poly1305").text_in(|text| matches!(text, "CHACHA20-POLY1305"))
 }
 
 /// `ciphers.crysl:48`

@@ -115,7 +115,7 @@ static NEXT: &[&[State]] = &[
     &[1, DEAD, 3, 3, 1],
 ];
 
-/// `ciphers.crysl:160`: `make?, (init, (Process*, (init | finish))*)?`
+/// `ciphers.crysl:157`: `make?, (init, (Process*, (init | finish))*)?`
 const ORDER: Automaton = Automaton {
     letters: &[
         &[EVENT_INIT],
@@ -224,7 +224,7 @@ const CHECK_PREDICTABLE_IV: Check = Check {
     right: "random.nextBytes(iv);\nnew DefaultBufferedBlockCipher(mode).init(true, new ParametersWithIV(key, iv));",
 };
 
-/// `ciphers.crysl:169`
+/// `ciphers.crysl:166`
 const CHECK_ECB: Check = Check {
     code: "bouncycastle/DefaultBufferedBlockCipher/ecb",
     severity: Severity::Error,
@@ -240,7 +240,7 @@ const CHECK_ECB: Check = Check {
     right: "GCMBlockCipher.newInstance(AESEngine.newInstance());",
 };
 
-/// `ciphers.crysl:160`
+/// `ciphers.crysl:157`
 const CHECK_CALL_ORDER: Check = Check {
     code: "bouncycastle/DefaultBufferedBlockCipher/call-order",
     severity: Severity::Error,
@@ -256,7 +256,7 @@ const CHECK_CALL_ORDER: Check = Check {
     right: "var cipher = new DefaultBufferedBlockCipher(mode);\ncipher.init(true, parameters);\ncipher.doFinal(data, 0);",
 };
 
-/// `ciphers.crysl:160`
+/// `ciphers.crysl:157`
 const CHECK_UNFINISHED: Check = Check {
     code: "bouncycastle/DefaultBufferedBlockCipher/unfinished",
     severity: Severity::Warning,

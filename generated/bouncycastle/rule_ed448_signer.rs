@@ -79,12 +79,6 @@ pub static RULE: Rule = Rule {
             term: 1,
             objects: &[],
         },
-        Property {
-            name: "quantum",
-            condition: None,
-            term: 2,
-            objects: &[],
-        },
     ],
     logic: &Code,
 };
@@ -137,7 +131,6 @@ impl Logic for Code {
         match id {
             0 => Value::text("Ed448"),
             1 => Value::text("signature"),
-            2 => Value::text("broken"),
             _ => Value::Unbound,
         }
     }

@@ -72,12 +72,6 @@ pub static RULE: Rule = Rule {
             term: 1,
             objects: &[],
         },
-        Property {
-            name: "quantum",
-            condition: None,
-            term: 2,
-            objects: &[],
-        },
     ],
     logic: &Code,
 };
@@ -128,7 +122,6 @@ impl Logic for Code {
         match id {
             0 => Value::text("HMAC"),
             1 => Value::text("mac"),
-            2 => Value::text("weakened"),
             _ => Value::Unbound,
         }
     }

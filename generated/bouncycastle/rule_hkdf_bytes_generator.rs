@@ -65,12 +65,6 @@ pub static RULE: Rule = Rule {
             term: 1,
             objects: &[],
         },
-        Property {
-            name: "quantum",
-            condition: None,
-            term: 2,
-            objects: &[],
-        },
     ],
     logic: &Code,
 };
@@ -106,7 +100,6 @@ impl Logic for Code {
         match id {
             0 => Value::text("HKDF"),
             1 => Value::text("kdf"),
-            2 => Value::text("weakened"),
             _ => Value::Unbound,
         }
     }

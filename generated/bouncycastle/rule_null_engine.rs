@@ -52,7 +52,7 @@ impl Logic for Code {
     }
 }
 
-/// `engines.crysl:75`
+/// `engines.crysl:74`
 const CHECK_BROKEN_CIPHER: Check = Check {
     code: "bouncycastle/NullEngine/broken-cipher",
     severity: Severity::Error,
@@ -68,7 +68,7 @@ const CHECK_BROKEN_CIPHER: Check = Check {
     right: "GCMBlockCipher.newInstance(AESEngine.newInstance());",
 };
 
-/// `engines.crysl:77`
+/// `engines.crysl:76`
 const CHECK_BROKEN_CIPHER_2: Check = Check {
     code: "bouncycastle/NullEngine/broken-cipher",
     severity: Severity::Error,

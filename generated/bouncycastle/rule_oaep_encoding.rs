@@ -77,12 +77,6 @@ pub static RULE: Rule = Rule {
             term: 2,
             objects: &[],
         },
-        Property {
-            name: "quantum",
-            condition: None,
-            term: 3,
-            objects: &[],
-        },
     ],
     logic: &Code,
 };
@@ -109,7 +103,6 @@ impl Logic for Code {
             0 => Value::text("RSA"),
             1 => Value::text("OAEP"),
             2 => Value::text("pke"),
-            3 => Value::text("broken"),
             _ => Value::Unbound,
         }
     }

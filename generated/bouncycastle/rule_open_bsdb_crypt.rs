@@ -75,12 +75,6 @@ pub static RULE: Rule = Rule {
             term: 2,
             objects: &[],
         },
-        Property {
-            name: "quantum",
-            condition: None,
-            term: 3,
-            objects: &[],
-        },
     ],
     logic: &Code,
 };
@@ -107,7 +101,6 @@ impl Logic for Code {
             0 => env.value(OBJECT_COST),
             1 => Value::text("bcrypt"),
             2 => Value::text("kdf"),
-            3 => Value::text("weakened"),
             _ => Value::Unbound,
         }
     }

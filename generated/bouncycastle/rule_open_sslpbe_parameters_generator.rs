@@ -52,7 +52,7 @@ impl Logic for Code {
     }
 }
 
-/// `password-based.crysl:52`
+/// `password-based.crysl:51`
 const CHECK_WEAK_KDF: Check = Check {
     code: "bouncycastle/OpenSSLPBEParametersGenerator/weak-kdf",
     severity: Severity::Warning,
@@ -68,7 +68,7 @@ const CHECK_WEAK_KDF: Check = Check {
     right: "new PKCS5S2ParametersGenerator(new SHA256Digest());",
 };
 
-/// `password-based.crysl:54`
+/// `password-based.crysl:53`
 const CHECK_WEAK_KDF_2: Check = Check {
     code: "bouncycastle/OpenSSLPBEParametersGenerator/weak-kdf",
     severity: Severity::Warning,

@@ -115,7 +115,7 @@ static NEXT: &[&[State]] = &[
     &[1, DEAD, 3, 3, 1],
 ];
 
-/// `ciphers.crysl:160`: `make?, (init, (Process*, (init | finish))*)?`
+/// `ciphers.crysl:157`: `make?, (init, (Process*, (init | finish))*)?`
 const ORDER: Automaton = Automaton {
     letters: &[
         &[EVENT_INIT],
@@ -216,7 +216,7 @@ const CHECK_PREDICTABLE_IV: Check = Check {
     right: "random.nextBytes(iv);\nnew PaddedBufferedBlockCipher(mode).init(true, new ParametersWithIV(key, iv));",
 };
 
-/// `ciphers.crysl:169`
+/// `ciphers.crysl:166`
 const CHECK_ECB: Check = Check {
     code: "bouncycastle/PaddedBufferedBlockCipher/ecb",
     severity: Severity::Error,
@@ -232,7 +232,7 @@ const CHECK_ECB: Check = Check {
     right: "GCMBlockCipher.newInstance(AESEngine.newInstance());",
 };
 
-/// `ciphers.crysl:160`
+/// `ciphers.crysl:157`
 const CHECK_CALL_ORDER: Check = Check {
     code: "bouncycastle/PaddedBufferedBlockCipher/call-order",
     severity: Severity::Error,
@@ -248,7 +248,7 @@ const CHECK_CALL_ORDER: Check = Check {
     right: "var cipher = new PaddedBufferedBlockCipher(mode);\ncipher.init(true, parameters);\ncipher.doFinal(data, 0);",
 };
 
-/// `ciphers.crysl:160`
+/// `ciphers.crysl:157`
 const CHECK_UNFINISHED: Check = Check {
     code: "bouncycastle/PaddedBufferedBlockCipher/unfinished",
     severity: Severity::Warning,

@@ -83,12 +83,6 @@ pub static RULE: Rule = Rule {
             term: 2,
             objects: &[],
         },
-        Property {
-            name: "quantum",
-            condition: None,
-            term: 3,
-            objects: &[],
-        },
     ],
     logic: &Code,
 };
@@ -115,7 +109,6 @@ impl Logic for Code {
             0 => env.value(OBJECT_ITERATIONS),
             1 => Value::text("PBKDF2"),
             2 => Value::text("kdf"),
-            3 => Value::text("weakened"),
             _ => Value::Unbound,
         }
     }

@@ -43,7 +43,7 @@ impl Logic for Code {
     }
 }
 
-/// `engines.crysl:64`
+/// `engines.crysl:63`
 const CHECK_BROKEN_CIPHER: Check = Check {
     code: "bouncycastle/RC4Engine/broken-cipher",
     severity: Severity::Error,

@@ -99,12 +99,6 @@ pub static RULE: Rule = Rule {
             term: 1,
             objects: &[],
         },
-        Property {
-            name: "quantum",
-            condition: None,
-            term: 2,
-            objects: &[],
-        },
     ],
     logic: &Code,
 };
@@ -157,13 +151,12 @@ impl Logic for Code {
         match id {
             0 => Value::text("RSA"),
             1 => Value::text("signature"),
-            2 => Value::text("broken"),
             _ => Value::Unbound,
         }
     }
 }
 
-/// `signers.crysl:79`
+/// `signers.crysl:78`
 const CHECK_WEAK_SIGNATURE: Check = Check {
     code: "bouncycastle/RSADigestSigner/weak-signature",
     severity: Severity::Warning,

@@ -54,12 +54,6 @@ pub static RULE: Rule = Rule {
             term: 1,
             objects: &[],
         },
-        Property {
-            name: "quantum",
-            condition: None,
-            term: 2,
-            objects: &[],
-        },
     ],
     logic: &Code,
 };
@@ -84,7 +78,6 @@ impl Logic for Code {
         match id {
             0 => Value::text("RSA"),
             1 => Value::text("pke"),
-            2 => Value::text("broken"),
             _ => Value::Unbound,
         }
     }

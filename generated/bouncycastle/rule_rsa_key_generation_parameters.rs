@@ -84,12 +84,6 @@ pub static RULE: Rule = Rule {
             term: 3,
             objects: &[],
         },
-        Property {
-            name: "quantum",
-            condition: None,
-            term: 4,
-            objects: &[],
-        },
     ],
     logic: &Code,
 };
@@ -117,7 +111,6 @@ impl Logic for Code {
             1 => env.value(OBJECT_EXPONENT),
             2 => Value::text("RSA"),
             3 => Value::text("pke"),
-            4 => Value::text("broken"),
             _ => Value::Unbound,
         }
     }

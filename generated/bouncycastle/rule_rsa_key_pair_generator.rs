@@ -44,12 +44,6 @@ pub static RULE: Rule = Rule {
             term: 0,
             objects: &[],
         },
-        Property {
-            name: "quantum",
-            condition: None,
-            term: 1,
-            objects: &[],
-        },
     ],
     logic: &Code,
 };
@@ -84,7 +78,6 @@ impl Logic for Code {
     fn term<'e>(&self, id: TermId, _: &'e dyn Env) -> Value<'e> {
         match id {
             0 => Value::text("RSA"),
-            1 => Value::text("broken"),
             _ => Value::Unbound,
         }
     }

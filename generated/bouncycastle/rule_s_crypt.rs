@@ -110,12 +110,6 @@ pub static RULE: Rule = Rule {
             term: 3,
             objects: &[],
         },
-        Property {
-            name: "quantum",
-            condition: None,
-            term: 4,
-            objects: &[],
-        },
     ],
     logic: &Code,
 };
@@ -143,7 +137,6 @@ impl Logic for Code {
             1 => env.value(OBJECT_BLOCK_SIZE),
             2 => Value::text("scrypt"),
             3 => Value::text("kdf"),
-            4 => Value::text("weakened"),
             _ => Value::Unbound,
         }
     }

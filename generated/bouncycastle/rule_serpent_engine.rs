@@ -53,12 +53,6 @@ pub static RULE: Rule = Rule {
             term: 1,
             objects: &[],
         },
-        Property {
-            name: "quantum",
-            condition: None,
-            term: 2,
-            objects: &[],
-        },
     ],
     logic: &Code,
 };
@@ -80,7 +74,6 @@ impl Logic for Code {
         match id {
             0 => Value::text("Serpent"),
             1 => Value::text("block-cipher"),
-            2 => Value::text("weakened"),
             _ => Value::Unbound,
         }
     }

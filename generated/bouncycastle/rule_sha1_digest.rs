@@ -63,23 +63,6 @@ pub static RULE: Rule = Rule {
             term: 1,
             objects: &[],
         },
-        Property {
-            name: "quantum",
-            condition: Some(Condition {
-                id: 1,
-                objects: &[],
-                elements: &[],
-                events: &[],
-            }),
-            term: 2,
-            objects: &[],
-        },
-        Property {
-            name: "quantum",
-            condition: None,
-            term: 3,
-            objects: &[],
-        },
     ],
     logic: &Code,
 };
@@ -97,7 +80,6 @@ impl Logic for Code {
     fn condition(&self, id: ConditionId, env: &dyn Env) -> Truth {
         match id {
             0 => test_weak_digest(env),
-            1 => test_when_quantum(env),
             _ => Truth::Irrelevant,
         }
     }
@@ -105,24 +87,17 @@ impl Logic for Code {
         match id {
             0 => Value::text("SHA-1"),
             1 => Value::text("hash"),
-            2 => Value::text("safe"),
-            3 => Value::text("weakened"),
             _ => Value::Unbound,
         }
     }
 }
 
-/// `digests.crysl:56`: `callTo[make] => noCallTo[finish]`
+/// `digests.crysl:54`: `callTo[make] => noCallTo[finish]`
 fn test_weak_digest(env: &dyn Env) -> Truth {
     env.called(&[EVENT_MAKE]).implies(!env.called(&[EVENT_FINISH]))
 }
 
-/// `digests.crysl:35`: `type in {"SHA-384", "SHA-512"}`
-fn test_when_quantum(_: &dyn Env) -> Truth {
-    Value::text("SHA-1").text_in(|text| matches!(text, "SHA-384" | "SHA-512"))
-}
-
-/// `digests.crysl:56`
+/// `digests.crysl:54`
 const CHECK_WEAK_DIGEST: Check = Check {
     code: "bouncycastle/SHA1Digest/weak-digest",
     severity: Severity::Warning,

@@ -36,23 +36,6 @@ pub static RULE: Rule = Rule {
             term: 1,
             objects: &[],
         },
-        Property {
-            name: "quantum",
-            condition: Some(Condition {
-                id: 0,
-                objects: &[],
-                elements: &[],
-                events: &[],
-            }),
-            term: 2,
-            objects: &[],
-        },
-        Property {
-            name: "quantum",
-            condition: None,
-            term: 3,
-            objects: &[],
-        },
     ],
     logic: &Code,
 };
@@ -66,24 +49,14 @@ impl Logic for Code {
             _ => &[],
         }
     }
-    fn condition(&self, id: ConditionId, env: &dyn Env) -> Truth {
-        match id {
-            0 => test_when_quantum(env),
-            _ => Truth::Irrelevant,
-        }
+    fn condition(&self, _: ConditionId, _: &dyn Env) -> Truth {
+        Truth::Irrelevant
     }
     fn term<'e>(&self, id: TermId, _: &'e dyn Env) -> Value<'e> {
         match id {
             0 => Value::text("SHA-384"),
             1 => Value::text("hash"),
-            2 => Value::text("safe"),
-            3 => Value::text("weakened"),
             _ => Value::Unbound,
         }
     }
-}
-
-/// `digests.crysl:35`: `type in {"SHA-384", "SHA-512"}`
-fn test_when_quantum(_: &dyn Env) -> Truth {
-    Value::text("SHA-384").text_in(|text| matches!(text, "SHA-384" | "SHA-512"))
 }

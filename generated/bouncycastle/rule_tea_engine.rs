@@ -43,7 +43,7 @@ impl Logic for Code {
     }
 }
 
-/// `engines.crysl:53`
+/// `engines.crysl:52`
 const CHECK_BROKEN_CIPHER: Check = Check {
     code: "bouncycastle/TEAEngine/broken-cipher",
     severity: Severity::Error,

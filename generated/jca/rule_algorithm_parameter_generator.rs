@@ -83,7 +83,26 @@ pub static RULE: Rule = Rule {
     negates: &[],
     overrides: &[],
     material: None,
-    inventory: &[],
+    inventory: &[
+        Property {
+            name: "algorithm",
+            condition: None,
+            term: 1,
+            objects: &[OBJECT_ALGORITHM],
+        },
+        Property {
+            name: "size",
+            condition: None,
+            term: 0,
+            objects: &[OBJECT_SIZE],
+        },
+        Property {
+            name: "function",
+            condition: None,
+            term: 2,
+            objects: &[],
+        },
+    ],
     logic: &Code,
 };
 
@@ -109,6 +128,7 @@ impl Logic for Code {
         match id {
             0 => env.value(OBJECT_SIZE),
             1 => env.value(OBJECT_ALGORITHM).renamed(super::values::via_key_aliases),
+            2 => Value::text("generate"),
             _ => Value::Unbound,
         }
     }

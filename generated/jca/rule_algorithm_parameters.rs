@@ -105,7 +105,14 @@ pub static RULE: Rule = Rule {
     negates: &[],
     overrides: &[],
     material: Some(OBJECT_SPEC),
-    inventory: &[],
+    inventory: &[
+        Property {
+            name: "algorithm",
+            condition: None,
+            term: 0,
+            objects: &[OBJECT_ALGORITHM],
+        },
+    ],
     logic: &Code,
 };
 
@@ -156,8 +163,11 @@ impl Logic for Code {
     fn condition(&self, _: ConditionId, _: &dyn Env) -> Truth {
         Truth::Irrelevant
     }
-    fn term<'e>(&self, _: TermId, _: &'e dyn Env) -> Value<'e> {
-        Value::Unbound
+    fn term<'e>(&self, id: TermId, env: &'e dyn Env) -> Value<'e> {
+        match id {
+            0 => env.value(OBJECT_ALGORITHM),
+            _ => Value::Unbound,
+        }
     }
 }
 

@@ -64,7 +64,20 @@ pub static RULE: Rule = Rule {
     negates: &[],
     overrides: &[],
     material: None,
-    inventory: &[],
+    inventory: &[
+        Property {
+            name: "key",
+            condition: None,
+            term: 1,
+            objects: &[],
+        },
+        Property {
+            name: "format",
+            condition: None,
+            term: 0,
+            objects: &[OBJECT_TYPE],
+        },
+    ],
     logic: &Code,
 };
 
@@ -87,6 +100,7 @@ impl Logic for Code {
     fn term<'e>(&self, id: TermId, env: &'e dyn Env) -> Value<'e> {
         match id {
             0 => env.value(OBJECT_TYPE),
+            1 => Value::text("certificate"),
             _ => Value::Unbound,
         }
     }

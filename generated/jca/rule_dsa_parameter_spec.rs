@@ -49,7 +49,14 @@ pub static RULE: Rule = Rule {
     negates: &[],
     overrides: &[],
     material: None,
-    inventory: &[],
+    inventory: &[
+        Property {
+            name: "size",
+            condition: None,
+            term: 0,
+            objects: &[OBJECT_PRIME],
+        },
+    ],
     logic: &Code,
 };
 

@@ -83,7 +83,7 @@ pub static RULE: Rule = Rule {
             objects: &[OBJECT_CURVE],
         },
         Property {
-            name: "quantum",
+            name: "function",
             condition: None,
             term: 2,
             objects: &[],
@@ -117,7 +117,7 @@ impl Logic for Code {
         match id {
             0 => env.value(OBJECT_CURVE).renamed(super::values::via_curve_aliases),
             1 => Value::text("EC"),
-            2 => Value::text("broken"),
+            2 => Value::text("keygen"),
             _ => Value::Unbound,
         }
     }

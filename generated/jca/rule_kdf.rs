@@ -110,12 +110,6 @@ pub static RULE: Rule = Rule {
             term: 1,
             objects: &[],
         },
-        Property {
-            name: "quantum",
-            condition: None,
-            term: 2,
-            objects: &[],
-        },
     ],
     logic: &Code,
 };
@@ -143,7 +137,6 @@ impl Logic for Code {
         match id {
             0 => env.value(OBJECT_ALGORITHM),
             1 => Value::text("kdf"),
-            2 => Value::text("weakened"),
             _ => Value::Unbound,
         }
     }

@@ -77,28 +77,6 @@ pub static RULE: Rule = Rule {
             term: 1,
             objects: &[],
         },
-        Property {
-            name: "quantum",
-            condition: Some(Condition {
-                id: 1,
-                objects: &[OBJECT_ALGORITHM],
-                elements: &[],
-                events: &[],
-            }),
-            term: 2,
-            objects: &[],
-        },
-        Property {
-            name: "quantum",
-            condition: Some(Condition {
-                id: 2,
-                objects: &[OBJECT_ALGORITHM],
-                elements: &[],
-                events: &[],
-            }),
-            term: 3,
-            objects: &[],
-        },
     ],
     logic: &Code,
 };
@@ -116,8 +94,6 @@ impl Logic for Code {
     fn condition(&self, id: ConditionId, env: &dyn Env) -> Truth {
         match id {
             0 => test_unknown_algorithm(env),
-            1 => test_when_quantum(env),
-            2 => test_when_quantum_2(env),
             _ => Truth::Irrelevant,
         }
     }
@@ -125,8 +101,6 @@ impl Logic for Code {
         match id {
             0 => env.value(OBJECT_ALGORITHM).renamed(super::values::via_key_aliases),
             1 => Value::text("kem"),
-            2 => Value::text("safe"),
-            3 => Value::text("broken"),
             _ => Value::Unbound,
         }
     }
@@ -137,20 +111,6 @@ fn test_unknown_algorithm(env: &dyn Env) -> Truth {
     env.value(OBJECT_ALGORITHM)
         .renamed(super::values::via_key_aliases)
         .text_in(super::values::in_sound_kems)
-}
-
-/// `KEM.crysl:30`: `algorithm in SoundLatticeKems`
-fn test_when_quantum(env: &dyn Env) -> Truth {
-    env.value(OBJECT_ALGORITHM)
-        .renamed(super::values::via_key_aliases)
-        .text_in(super::values::in_sound_lattice_kems)
-}
-
-/// `KEM.crysl:31`: `algorithm in {"DHKEM"}`
-fn test_when_quantum_2(env: &dyn Env) -> Truth {
-    env.value(OBJECT_ALGORITHM)
-        .renamed(super::values::via_key_aliases)
-        .text_in(|text| matches!(text, "DHKEM"))
 }
 
 /// `KEM.crysl:22`

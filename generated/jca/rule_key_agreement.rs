@@ -174,19 +174,20 @@ pub static RULE: Rule = Rule {
             objects: &[OBJECT_ALGORITHM],
         },
         Property {
-            name: "primitive",
+            name: "size",
             condition: None,
             term: 1,
-            objects: &[],
+            objects: &[OBJECT_KEY],
         },
         Property {
-            name: "quantum",
-            condition: Some(Condition {
-                id: 1,
-                objects: &[OBJECT_ALGORITHM],
-                elements: &[],
-                events: &[],
-            }),
+            name: "curve",
+            condition: None,
+            term: 1,
+            objects: &[OBJECT_KEY],
+        },
+        Property {
+            name: "primitive",
+            condition: None,
             term: 2,
             objects: &[],
         },
@@ -244,15 +245,14 @@ impl Logic for Code {
     fn condition(&self, id: ConditionId, env: &dyn Env) -> Truth {
         match id {
             0 => test_unknown_algorithm(env),
-            1 => test_when_quantum(env),
             _ => Truth::Irrelevant,
         }
     }
     fn term<'e>(&self, id: TermId, env: &'e dyn Env) -> Value<'e> {
         match id {
             0 => env.value(OBJECT_ALGORITHM).renamed(super::values::via_key_aliases),
-            1 => Value::text("key-agree"),
-            2 => Value::text("broken"),
+            1 => env.value(OBJECT_KEY),
+            2 => Value::text("key-agree"),
             _ => Value::Unbound,
         }
     }
@@ -260,13 +260,6 @@ impl Logic for Code {
 
 /// `KeyAgreement.crysl:58`: `algorithm in SoundKeyAgreements`
 fn test_unknown_algorithm(env: &dyn Env) -> Truth {
-    env.value(OBJECT_ALGORITHM)
-        .renamed(super::values::via_key_aliases)
-        .text_in(super::values::in_sound_key_agreements)
-}
-
-/// `KeyAgreement.crysl:82`: `algorithm in SoundKeyAgreements`
-fn test_when_quantum(env: &dyn Env) -> Truth {
     env.value(OBJECT_ALGORITHM)
         .renamed(super::values::via_key_aliases)
         .text_in(super::values::in_sound_key_agreements)

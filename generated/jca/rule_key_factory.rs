@@ -160,23 +160,23 @@ pub static RULE: Rule = Rule {
             objects: &[OBJECT_ALGORITHM],
         },
         Property {
-            name: "quantum",
+            name: "key",
             condition: Some(Condition {
                 id: 1,
-                objects: &[OBJECT_ALGORITHM],
+                objects: &[],
                 elements: &[],
-                events: &[],
+                events: &[EVENT_GENERATE_PUBLIC],
             }),
             term: 1,
             objects: &[],
         },
         Property {
-            name: "quantum",
+            name: "key",
             condition: Some(Condition {
                 id: 2,
-                objects: &[OBJECT_ALGORITHM],
+                objects: &[],
                 elements: &[],
-                events: &[],
+                events: &[EVENT_GENERATE_PRIVATE],
             }),
             term: 2,
             objects: &[],
@@ -201,16 +201,16 @@ impl Logic for Code {
     fn condition(&self, id: ConditionId, env: &dyn Env) -> Truth {
         match id {
             0 => test_unknown_algorithm(env),
-            1 => test_when_quantum(env),
-            2 => test_when_quantum_2(env),
+            1 => test_when_key(env),
+            2 => test_when_key_2(env),
             _ => Truth::Irrelevant,
         }
     }
     fn term<'e>(&self, id: TermId, env: &'e dyn Env) -> Value<'e> {
         match id {
             0 => env.value(OBJECT_ALGORITHM).renamed(super::values::via_key_aliases),
-            1 => Value::text("safe"),
-            2 => Value::text("broken"),
+            1 => Value::text("public-key"),
+            2 => Value::text("private-key"),
             _ => Value::Unbound,
         }
     }
@@ -231,18 +231,14 @@ fn test_unknown_algorithm(env: &dyn Env) -> Truth {
         })
 }
 
-/// `KeyFactory.crysl:50`: `algorithm in PostQuantumAlgorithms`
-fn test_when_quantum(env: &dyn Env) -> Truth {
-    env.value(OBJECT_ALGORITHM)
-        .renamed(super::values::via_key_aliases)
-        .text_in(super::values::in_post_quantum_algorithms)
+/// `KeyFactory.crysl:50`: `callTo[generatePublic]`
+fn test_when_key(env: &dyn Env) -> Truth {
+    env.called(&[EVENT_GENERATE_PUBLIC])
 }
 
-/// `KeyFactory.crysl:51`: `algorithm in ClassicalKeys`
-fn test_when_quantum_2(env: &dyn Env) -> Truth {
-    env.value(OBJECT_ALGORITHM)
-        .renamed(super::values::via_key_aliases)
-        .text_in(super::values::in_classical_keys)
+/// `KeyFactory.crysl:51`: `callTo[generatePrivate]`
+fn test_when_key_2(env: &dyn Env) -> Truth {
+    env.called(&[EVENT_GENERATE_PRIVATE])
 }
 
 /// `KeyFactory.crysl:31`

@@ -193,53 +193,21 @@ pub static RULE: Rule = Rule {
             objects: &[OBJECT_KEY_SIZE],
         },
         Property {
-            name: "primitive",
-            condition: Some(Condition {
-                id: 5,
-                objects: &[OBJECT_ALGORITHM],
-                elements: &[],
-                events: &[],
-            }),
+            name: "size",
+            condition: None,
             term: 2,
-            objects: &[],
+            objects: &[OBJECT_SPEC],
         },
         Property {
-            name: "primitive",
-            condition: Some(Condition {
-                id: 6,
-                objects: &[OBJECT_ALGORITHM],
-                elements: &[],
-                events: &[],
-            }),
+            name: "function",
+            condition: None,
             term: 3,
             objects: &[],
         },
         Property {
-            name: "primitive",
-            condition: Some(Condition {
-                id: 7,
-                objects: &[OBJECT_ALGORITHM],
-                elements: &[],
-                events: &[],
-            }),
-            term: 4,
-            objects: &[],
-        },
-        Property {
-            name: "quantum",
-            condition: Some(Condition {
-                id: 8,
-                objects: &[OBJECT_ALGORITHM, OBJECT_KEY_SIZE],
-                elements: &[],
-                events: &[],
-            }),
-            term: 5,
-            objects: &[],
-        },
-        Property {
-            name: "quantum",
+            name: "key",
             condition: None,
-            term: 6,
+            term: 4,
             objects: &[],
         },
     ],
@@ -310,10 +278,6 @@ impl Logic for Code {
                     .unless(test_key_size(env))
                     .unless(test_weak_cipher(env))
             }
-            5 => test_when_primitive(env),
-            6 => test_when_primitive_2(env),
-            7 => test_when_primitive_3(env),
-            8 => test_when_quantum(env),
             _ => Truth::Irrelevant,
         }
     }
@@ -325,11 +289,9 @@ impl Logic for Code {
                     .renamed(super::values::via_mac_aliases)
             }
             1 => env.value(OBJECT_KEY_SIZE),
-            2 => Value::text("mac"),
-            3 => Value::text("block-cipher"),
-            4 => Value::text("stream-cipher"),
-            5 => Value::text("safe"),
-            6 => Value::text("weakened"),
+            2 => env.value(OBJECT_SPEC),
+            3 => Value::text("keygen"),
+            4 => Value::text("secret-key"),
             _ => Value::Unbound,
         }
     }
@@ -398,48 +360,6 @@ fn test_unknown_algorithm(env: &dyn Env) -> Truth {
                 | "HMACSHA3-384" | "HMACSHA3-512"
             ) || ::crysl_runtime::rule::wildcard_match("SUNTLS*", text)
         })
-}
-
-/// `KeyGenerator.crysl:87`: `algorithm in MacKeyAlgorithms`
-fn test_when_primitive(env: &dyn Env) -> Truth {
-    env.value(OBJECT_ALGORITHM)
-        .renamed(super::values::via_key_aliases)
-        .renamed(super::values::via_mac_aliases)
-        .text_in(super::values::in_mac_key_algorithms)
-}
-
-/// `KeyGenerator.crysl:88`: `algorithm in BlockCiphers`
-fn test_when_primitive_2(env: &dyn Env) -> Truth {
-    env.value(OBJECT_ALGORITHM)
-        .renamed(super::values::via_key_aliases)
-        .renamed(super::values::via_mac_aliases)
-        .text_in(super::values::in_block_ciphers)
-}
-
-/// `KeyGenerator.crysl:89`: `algorithm in {SoundStreamCiphers, "RC4"}`
-fn test_when_primitive_3(env: &dyn Env) -> Truth {
-    env.value(OBJECT_ALGORITHM)
-        .renamed(super::values::via_key_aliases)
-        .renamed(super::values::via_mac_aliases)
-        .text_in(|text| {
-            matches!(
-                text,
-                "CHACHA20" | "CHACHA" | "CHACHA7539" | "SALSA20" | "XSALSA20" | "RC4"
-            )
-        })
-}
-
-/// `KeyGenerator.crysl:90`: `keySize >= 256 || algorithm in {"ChaCha20"}`
-fn test_when_quantum(env: &dyn Env) -> Truth {
-    env.value(OBJECT_KEY_SIZE)
-        .compare(&Value::Int(256), ::std::cmp::Ordering::is_ge)
-        .or(
-            env
-                .value(OBJECT_ALGORITHM)
-                .renamed(super::values::via_key_aliases)
-                .renamed(super::values::via_mac_aliases)
-                .text_in(|text| matches!(text, "CHACHA20")),
-        )
 }
 
 /// `KeyGenerator.crysl:45`

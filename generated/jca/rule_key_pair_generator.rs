@@ -223,69 +223,27 @@ pub static RULE: Rule = Rule {
             objects: &[OBJECT_KEY_SIZE],
         },
         Property {
-            name: "primitive",
-            condition: Some(Condition {
-                id: 6,
-                objects: &[OBJECT_ALGORITHM],
-                elements: &[],
-                events: &[],
-            }),
+            name: "size",
+            condition: None,
             term: 2,
-            objects: &[],
+            objects: &[OBJECT_SPEC],
         },
         Property {
-            name: "primitive",
-            condition: Some(Condition {
-                id: 7,
-                objects: &[OBJECT_ALGORITHM],
-                elements: &[],
-                events: &[],
-            }),
+            name: "curve",
+            condition: None,
+            term: 2,
+            objects: &[OBJECT_SPEC],
+        },
+        Property {
+            name: "function",
+            condition: None,
             term: 3,
             objects: &[],
         },
         Property {
-            name: "primitive",
-            condition: Some(Condition {
-                id: 8,
-                objects: &[OBJECT_ALGORITHM],
-                elements: &[],
-                events: &[],
-            }),
+            name: "key",
+            condition: None,
             term: 4,
-            objects: &[],
-        },
-        Property {
-            name: "primitive",
-            condition: Some(Condition {
-                id: 9,
-                objects: &[OBJECT_ALGORITHM],
-                elements: &[],
-                events: &[],
-            }),
-            term: 5,
-            objects: &[],
-        },
-        Property {
-            name: "quantum",
-            condition: Some(Condition {
-                id: 10,
-                objects: &[OBJECT_ALGORITHM],
-                elements: &[],
-                events: &[],
-            }),
-            term: 6,
-            objects: &[],
-        },
-        Property {
-            name: "quantum",
-            condition: Some(Condition {
-                id: 11,
-                objects: &[OBJECT_ALGORITHM],
-                elements: &[],
-                events: &[],
-            }),
-            term: 7,
             objects: &[],
         },
     ],
@@ -342,12 +300,6 @@ impl Logic for Code {
             3 => test_dsa(env),
             4 => test_unknown_algorithm(env).unless(test_dsa(env)),
             5 => test_when_key_parameters(env),
-            6 => test_when_primitive(env),
-            7 => test_when_primitive_2(env),
-            8 => test_when_primitive_3(env),
-            9 => test_when_primitive_4(env),
-            10 => test_when_quantum(env),
-            11 => test_when_quantum_2(env),
             _ => Truth::Irrelevant,
         }
     }
@@ -355,12 +307,9 @@ impl Logic for Code {
         match id {
             0 => env.value(OBJECT_KEY_SIZE),
             1 => env.value(OBJECT_ALGORITHM).renamed(super::values::via_key_aliases),
-            2 => Value::text("pke"),
-            3 => Value::text("key-agree"),
-            4 => Value::text("kem"),
-            5 => Value::text("signature"),
-            6 => Value::text("safe"),
-            7 => Value::text("broken"),
+            2 => env.value(OBJECT_SPEC),
+            3 => Value::text("keygen"),
+            4 => Value::text("key-pair"),
             _ => Value::Unbound,
         }
     }
@@ -427,55 +376,6 @@ fn test_when_key_parameters(env: &dyn Env) -> Truth {
                 "RSA" | "RSASSA-PSS" | "DSA" | "DH" | "ELGAMAL" | "EC" | "ECDSA" | "ECDH"
             )
         })
-}
-
-/// `KeyPairGenerator.crysl:117`: `algorithm in {"RSA", "ElGamal"}`
-fn test_when_primitive(env: &dyn Env) -> Truth {
-    env.value(OBJECT_ALGORITHM)
-        .renamed(super::values::via_key_aliases)
-        .text_in(|text| matches!(text, "RSA" | "ELGAMAL"))
-}
-
-/// `KeyPairGenerator.crysl:118`: `algorithm in {"DH", "ECDH", SoundMontgomeryAgreements}`
-fn test_when_primitive_2(env: &dyn Env) -> Truth {
-    env.value(OBJECT_ALGORITHM)
-        .renamed(super::values::via_key_aliases)
-        .text_in(|text| matches!(text, "DH" | "ECDH" | "XDH" | "X25519" | "X448"))
-}
-
-/// `KeyPairGenerator.crysl:119`: `algorithm in SoundLatticeKems`
-fn test_when_primitive_3(env: &dyn Env) -> Truth {
-    env.value(OBJECT_ALGORITHM)
-        .renamed(super::values::via_key_aliases)
-        .text_in(super::values::in_sound_lattice_kems)
-}
-
-/// `KeyPairGenerator.crysl:120`: `algorithm in {"DSA", "ECDSA", "RSASSA-PSS", SoundEdwardsSignatures, PostQuantumAlgorithms}`
-fn test_when_primitive_4(env: &dyn Env) -> Truth {
-    env.value(OBJECT_ALGORITHM)
-        .renamed(super::values::via_key_aliases)
-        .text_in(|text| {
-            matches!(
-                text,
-                "DSA" | "ECDSA" | "RSASSA-PSS" | "EDDSA" | "ED25519" | "ED448" | "ML-DSA"
-                | "ML-DSA-44" | "ML-DSA-65" | "ML-DSA-87" | "ML-KEM" | "ML-KEM-512"
-                | "ML-KEM-768" | "ML-KEM-1024" | "SLH-DSA" | "HSS/LMS"
-            )
-        })
-}
-
-/// `KeyPairGenerator.crysl:121`: `algorithm in PostQuantumAlgorithms`
-fn test_when_quantum(env: &dyn Env) -> Truth {
-    env.value(OBJECT_ALGORITHM)
-        .renamed(super::values::via_key_aliases)
-        .text_in(super::values::in_post_quantum_algorithms)
-}
-
-/// `KeyPairGenerator.crysl:122`: `algorithm in ClassicalKeys`
-fn test_when_quantum_2(env: &dyn Env) -> Truth {
-    env.value(OBJECT_ALGORITHM)
-        .renamed(super::values::via_key_aliases)
-        .text_in(super::values::in_classical_keys)
 }
 
 /// `KeyPairGenerator.crysl:50`

@@ -152,25 +152,13 @@ pub static RULE: Rule = Rule {
         },
         Property {
             name: "primitive",
-            condition: None,
-            term: 1,
-            objects: &[],
-        },
-        Property {
-            name: "quantum",
             condition: Some(Condition {
                 id: 4,
                 objects: &[OBJECT_ALGORITHM],
                 elements: &[],
                 events: &[],
             }),
-            term: 2,
-            objects: &[],
-        },
-        Property {
-            name: "quantum",
-            condition: None,
-            term: 3,
+            term: 1,
             objects: &[],
         },
     ],
@@ -238,7 +226,7 @@ impl Logic for Code {
                     .unless(test_weak_digest(env))
                     .unless(test_legacy_digest(env))
             }
-            4 => test_when_quantum(env),
+            4 => test_when_primitive(env),
             _ => Truth::Irrelevant,
         }
     }
@@ -246,8 +234,6 @@ impl Logic for Code {
         match id {
             0 => env.value(OBJECT_ALGORITHM).renamed(super::values::via_digest_aliases),
             1 => Value::text("hash"),
-            2 => Value::text("safe"),
-            3 => Value::text("weakened"),
             _ => Value::Unbound,
         }
     }
@@ -284,11 +270,12 @@ fn test_unknown_algorithm(env: &dyn Env) -> Truth {
         .text_in(super::values::in_sound_digests)
 }
 
-/// `MessageDigest.crysl:64`: `algorithm in {"SHA-384", "SHA-512", "SHA3-384", "SHA3-512"}`
-fn test_when_quantum(env: &dyn Env) -> Truth {
-    env.value(OBJECT_ALGORITHM)
+/// `MessageDigest.crysl:63`: `!(algorithm in {"SHAKE128-256", "SHAKE256-512"})`
+fn test_when_primitive(env: &dyn Env) -> Truth {
+    !env
+        .value(OBJECT_ALGORITHM)
         .renamed(super::values::via_digest_aliases)
-        .text_in(|text| matches!(text, "SHA-384" | "SHA-512" | "SHA3-384" | "SHA3-512"))
+        .text_in(|text| matches!(text, "SHAKE128-256" | "SHAKE256-512"))
 }
 
 /// `MessageDigest.crysl:41`
@@ -298,7 +285,7 @@ const CHECK_BROKEN_DIGEST: Check = Check {
     message: "{0} is a broken digest",
     summary: "{algorithm} is a broken digest",
     shown: &[0],
-    help: "use \"SHA-256\" or \"SHA3-256\"",
+    help: "use \"SHA-256\", or for a password PBKDF2, scrypt or Argon2",
     cwe: &[328],
     source: "NIST SP 800-131A",
     text: "!(algorithm in BrokenDigests)",
@@ -314,7 +301,7 @@ const CHECK_WEAK_DIGEST: Check = Check {
     message: "{0} does not resist collisions",
     summary: "{algorithm} does not resist collisions",
     shown: &[0],
-    help: "use \"SHA-256\" or \"SHA3-256\"; suppress this where the digest protects nothing",
+    help: "use \"SHA-256\", or for a password PBKDF2, scrypt or Argon2; suppress this where it protects nothing",
     cwe: &[328],
     source: "NIST SP 800-131A",
     text: "!(algorithm in WeakDigests)",
@@ -330,7 +317,7 @@ const CHECK_LEGACY_DIGEST: Check = Check {
     message: "{0} is a dated choice of digest",
     summary: "{algorithm} is a dated choice of digest",
     shown: &[0],
-    help: "use \"SHA-256\" or \"SHA3-256\"",
+    help: "use \"SHA-256\", or for a password PBKDF2, scrypt or Argon2",
     cwe: &[328],
     source: "NIST SP 800-131A",
     text: "!(algorithm in LegacyDigests)",

@@ -40,7 +40,14 @@ pub static RULE: Rule = Rule {
     negates: &[],
     overrides: &[],
     material: None,
-    inventory: &[],
+    inventory: &[
+        Property {
+            name: "algorithm",
+            condition: None,
+            term: 0,
+            objects: &[OBJECT_DIGEST],
+        },
+    ],
     logic: &Code,
 };
 

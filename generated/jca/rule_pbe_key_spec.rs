@@ -188,7 +188,14 @@ pub static RULE: Rule = Rule {
     negates: &[],
     overrides: &[],
     material: None,
-    inventory: &[],
+    inventory: &[
+        Property {
+            name: "size",
+            condition: None,
+            term: 2,
+            objects: &[OBJECT_KEY_LENGTH],
+        },
+    ],
     logic: &Code,
 };
 

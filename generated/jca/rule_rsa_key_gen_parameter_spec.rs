@@ -98,15 +98,9 @@ pub static RULE: Rule = Rule {
             objects: &[OBJECT_KEY_SIZE],
         },
         Property {
-            name: "primitive",
+            name: "function",
             condition: None,
             term: 2,
-            objects: &[],
-        },
-        Property {
-            name: "quantum",
-            condition: None,
-            term: 3,
             objects: &[],
         },
     ],
@@ -135,8 +129,7 @@ impl Logic for Code {
         match id {
             0 => env.value(OBJECT_KEY_SIZE),
             1 => Value::text("RSA"),
-            2 => Value::text("pke"),
-            3 => Value::text("broken"),
+            2 => Value::text("keygen"),
             _ => Value::Unbound,
         }
     }

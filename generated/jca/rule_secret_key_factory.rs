@@ -169,6 +169,12 @@ pub static RULE: Rule = Rule {
             objects: &[OBJECT_ALGORITHM],
         },
         Property {
+            name: "size",
+            condition: None,
+            term: 1,
+            objects: &[OBJECT_SPEC],
+        },
+        Property {
             name: "primitive",
             condition: Some(Condition {
                 id: 5,
@@ -176,17 +182,11 @@ pub static RULE: Rule = Rule {
                 elements: &[],
                 events: &[],
             }),
-            term: 1,
-            objects: &[],
-        },
-        Property {
-            name: "primitive",
-            condition: None,
             term: 2,
             objects: &[],
         },
         Property {
-            name: "quantum",
+            name: "key",
             condition: None,
             term: 3,
             objects: &[],
@@ -234,9 +234,9 @@ impl Logic for Code {
                     .renamed(super::values::via_pbe_aliases)
                     .renamed(super::values::via_key_aliases)
             }
-            1 => Value::text("block-cipher"),
+            1 => env.value(OBJECT_SPEC),
             2 => Value::text("kdf"),
-            3 => Value::text("weakened"),
+            3 => Value::text("secret-key"),
             _ => Value::Unbound,
         }
     }
@@ -308,12 +308,15 @@ fn test_when_salted_password(env: &dyn Env) -> Truth {
         .text_in(super::values::in_pbkdf2)
 }
 
-/// `SecretKeyFactory.crysl:77`: `algorithm in BlockCiphers`
+/// `SecretKeyFactory.crysl:78`: `algorithm in {Pbkdf2, "scrypt"}`
 fn test_when_primitive(env: &dyn Env) -> Truth {
     env.value(OBJECT_ALGORITHM)
         .renamed(super::values::via_pbe_aliases)
         .renamed(super::values::via_key_aliases)
-        .text_in(super::values::in_block_ciphers)
+        .text_in(|text| {
+            matches!(text, "SCRYPT")
+                || ::crysl_runtime::rule::wildcard_match("PBKDF2*", text)
+        })
 }
 
 /// `SecretKeyFactory.crysl:27`

@@ -128,7 +128,32 @@ pub static RULE: Rule = Rule {
     negates: &[],
     overrides: &[],
     material: Some(OBJECT_KEY),
-    inventory: &[],
+    inventory: &[
+        Property {
+            name: "algorithm",
+            condition: None,
+            term: 0,
+            objects: &[OBJECT_ALGORITHM],
+        },
+        Property {
+            name: "size",
+            condition: None,
+            term: 1,
+            objects: &[OBJECT_KEY],
+        },
+        Property {
+            name: "size",
+            condition: None,
+            term: 2,
+            objects: &[OBJECT_KEY_LENGTH],
+        },
+        Property {
+            name: "key",
+            condition: None,
+            term: 3,
+            objects: &[],
+        },
+    ],
     logic: &Code,
 };
 
@@ -156,8 +181,16 @@ impl Logic for Code {
             _ => Truth::Irrelevant,
         }
     }
-    fn term<'e>(&self, _: TermId, _: &'e dyn Env) -> Value<'e> {
-        Value::Unbound
+    fn term<'e>(&self, id: TermId, env: &'e dyn Env) -> Value<'e> {
+        match id {
+            0 => env.value(OBJECT_ALGORITHM),
+            1 => Value::Int(8).arithmetic(&env.length(OBJECT_KEY), i64::checked_mul),
+            2 => {
+                Value::Int(8).arithmetic(&env.value(OBJECT_KEY_LENGTH), i64::checked_mul)
+            }
+            3 => Value::text("secret-key"),
+            _ => Value::Unbound,
+        }
     }
 }
 

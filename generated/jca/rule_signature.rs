@@ -216,31 +216,43 @@ pub static RULE: Rule = Rule {
             objects: &[OBJECT_ALGORITHM],
         },
         Property {
-            name: "primitive",
+            name: "size",
             condition: None,
             term: 1,
-            objects: &[],
+            objects: &[OBJECT_PRIVATE_KEY],
         },
         Property {
-            name: "quantum",
-            condition: Some(Condition {
-                id: 5,
-                objects: &[OBJECT_ALGORITHM],
-                elements: &[],
-                events: &[],
-            }),
+            name: "curve",
+            condition: None,
+            term: 1,
+            objects: &[OBJECT_PRIVATE_KEY],
+        },
+        Property {
+            name: "primitive",
+            condition: None,
             term: 2,
             objects: &[],
         },
         Property {
-            name: "quantum",
+            name: "function",
             condition: Some(Condition {
-                id: 6,
-                objects: &[OBJECT_ALGORITHM],
+                id: 5,
+                objects: &[],
                 elements: &[],
-                events: &[],
+                events: &[EVENT_INIT_SIGN, EVENT_INIT_SIGN_RANDOM],
             }),
             term: 3,
+            objects: &[],
+        },
+        Property {
+            name: "function",
+            condition: Some(Condition {
+                id: 6,
+                objects: &[],
+                elements: &[],
+                events: &[EVENT_INIT_VERIFY],
+            }),
+            term: 4,
             objects: &[],
         },
     ],
@@ -322,8 +334,8 @@ impl Logic for Code {
                     .unless(test_dsa(env))
                     .unless(test_raw_signature(env))
             }
-            5 => test_when_quantum(env),
-            6 => test_when_quantum_2(env),
+            5 => test_when_function(env),
+            6 => test_when_function_2(env),
             _ => Truth::Irrelevant,
         }
     }
@@ -334,9 +346,10 @@ impl Logic for Code {
                     .renamed(super::values::via_signature_aliases)
                     .renamed(super::values::via_key_aliases)
             }
-            1 => Value::text("signature"),
-            2 => Value::text("safe"),
-            3 => Value::text("broken"),
+            1 => env.value(OBJECT_PRIVATE_KEY),
+            2 => Value::text("signature"),
+            3 => Value::text("sign"),
+            4 => Value::text("verify"),
             _ => Value::Unbound,
         }
     }
@@ -386,20 +399,14 @@ fn test_unknown_algorithm(env: &dyn Env) -> Truth {
         .text_in(super::values::in_sound_signatures)
 }
 
-/// `Signature.crysl:124`: `algorithm in PostQuantumAlgorithms`
-fn test_when_quantum(env: &dyn Env) -> Truth {
-    env.value(OBJECT_ALGORITHM)
-        .renamed(super::values::via_signature_aliases)
-        .renamed(super::values::via_key_aliases)
-        .text_in(super::values::in_post_quantum_algorithms)
+/// `Signature.crysl:126`: `callTo[InitSign]`
+fn test_when_function(env: &dyn Env) -> Truth {
+    env.called(&[EVENT_INIT_SIGN, EVENT_INIT_SIGN_RANDOM])
 }
 
-/// `Signature.crysl:125`: `algorithm in ClassicalSignatures`
-fn test_when_quantum_2(env: &dyn Env) -> Truth {
-    env.value(OBJECT_ALGORITHM)
-        .renamed(super::values::via_signature_aliases)
-        .renamed(super::values::via_key_aliases)
-        .text_in(super::values::in_classical_signatures)
+/// `Signature.crysl:127`: `callTo[initVerify]`
+fn test_when_function_2(env: &dyn Env) -> Truth {
+    env.called(&[EVENT_INIT_VERIFY])
 }
 
 /// `Signature.crysl:70`

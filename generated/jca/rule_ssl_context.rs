@@ -255,9 +255,26 @@ pub static RULE: Rule = Rule {
     inventory: &[
         Property {
             name: "protocol",
+            condition: Some(Condition {
+                id: 7,
+                objects: &[OBJECT_PROTOCOL],
+                elements: &[],
+                events: &[],
+            }),
+            term: 1,
+            objects: &[],
+        },
+        Property {
+            name: "protocol",
             condition: None,
             term: 0,
             objects: &[OBJECT_PROTOCOL],
+        },
+        Property {
+            name: "protocol",
+            condition: None,
+            term: 1,
+            objects: &[],
         },
     ],
     logic: &Code,
@@ -297,12 +314,14 @@ impl Logic for Code {
             4 => test_when_uninitialised_context(env),
             5 => test_when_own_trust(env),
             6 => test_when_platform_factory(env),
+            7 => test_when_protocol(env),
             _ => Truth::Irrelevant,
         }
     }
     fn term<'e>(&self, id: TermId, env: &'e dyn Env) -> Value<'e> {
         match id {
             0 => env.value(OBJECT_PROTOCOL),
+            1 => Value::text("TLS"),
             _ => Value::Unbound,
         }
     }
@@ -341,6 +360,11 @@ fn test_when_own_trust(env: &dyn Env) -> Truth {
 /// `SSLContext.crysl:71`: `!ownTrust[this]`
 fn test_when_platform_factory(env: &dyn Env) -> Truth {
     !env.holds("ownTrust", None)
+}
+
+/// `SSLContext.crysl:77`: `protocol in {"SSL", "Default"}`
+fn test_when_protocol(env: &dyn Env) -> Truth {
+    env.value(OBJECT_PROTOCOL).text_in(|text| matches!(text, "SSL" | "DEFAULT"))
 }
 
 /// `SSLContext.crysl:33`

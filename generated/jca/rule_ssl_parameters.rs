@@ -162,6 +162,12 @@ pub static RULE: Rule = Rule {
             term: 0,
             objects: &[OBJECT_PROTOCOLS],
         },
+        Property {
+            name: "suite",
+            condition: None,
+            term: 1,
+            objects: &[OBJECT_SUITES],
+        },
     ],
     logic: &Code,
 };
@@ -250,7 +256,7 @@ fn test_unknown_suite(env: &dyn Env) -> Truth {
     env.element(OBJECT_SUITES).text_in(super::values::in_accepted_suites)
 }
 
-/// `connections.crysl:129`: `!(identification in {""})`
+/// `connections.crysl:130`: `!(identification in {""})`
 fn test_no_endpoint_identification(env: &dyn Env) -> Truth {
     !env.value(OBJECT_IDENTIFICATION).text_in(|text| matches!(text, ""))
 }
@@ -367,7 +373,7 @@ const CHECK_UNKNOWN_SUITE: Check = Check {
     right: "new SSLParameters().setCipherSuites(new String[] {\"TLS_AES_128_GCM_SHA256\"});",
 };
 
-/// `connections.crysl:129`
+/// `connections.crysl:130`
 const CHECK_NO_ENDPOINT_IDENTIFICATION: Check = Check {
     code: "jca/SSLParameters/no-endpoint-identification",
     severity: Severity::Error,

@@ -119,6 +119,12 @@ pub static RULE: Rule = Rule {
             term: 0,
             objects: &[OBJECT_PROTOCOLS],
         },
+        Property {
+            name: "suite",
+            condition: None,
+            term: 1,
+            objects: &[OBJECT_SUITES],
+        },
     ],
     logic: &Code,
 };

@@ -221,6 +221,12 @@ pub static RULE: Rule = Rule {
             term: 0,
             objects: &[OBJECT_PROTOCOLS],
         },
+        Property {
+            name: "suite",
+            condition: None,
+            term: 1,
+            objects: &[OBJECT_SUITES],
+        },
     ],
     logic: &Code,
 };
@@ -423,7 +429,7 @@ const CHECK_UNKNOWN_SUITE: Check = Check {
     right: "peer.setEnabledCipherSuites(new String[] {\"TLS_AES_128_GCM_SHA256\"});",
 };
 
-/// `connections.crysl:103`
+/// `connections.crysl:104`
 const CHECK_NO_ENDPOINT_IDENTIFICATION: Check = Check {
     code: "jca/SSLSocket/no-endpoint-identification",
     severity: Severity::Warning,
@@ -439,7 +445,7 @@ const CHECK_NO_ENDPOINT_IDENTIFICATION: Check = Check {
     right: "SSLSocket socket = (SSLSocket) SSLSocketFactory.getDefault().createSocket(text, 443);\nSSLParameters parameters = socket.getSSLParameters();\nparameters.setEndpointIdentificationAlgorithm(\"HTTPS\");\nsocket.setSSLParameters(parameters);\nsocket.getOutputStream();",
 };
 
-/// `connections.crysl:105`
+/// `connections.crysl:106`
 const CHECK_NO_ENDPOINT_IDENTIFICATION_2: Check = Check {
     code: "jca/SSLSocket/no-endpoint-identification",
     severity: Severity::Warning,

@@ -11,11 +11,6 @@ pub fn in_accepted_suites(text: &str) -> bool {
             .iter()
             .any(|pattern| ::crysl_runtime::rule::wildcard_match(pattern, text))
 }
-
-/// `SET AuthenticatedModes`
-pub fn in_authenticated_modes(text: &str) -> bool {
-    matches!(text, "GCM" | "CCM" | "EAX" | "OCB" | "GCM-SIV")
-}
 pub use super::super::set_cryptolint::values::in_block_ciphers;
 
 /// `SET BrokenCiphers`
@@ -78,21 +73,6 @@ pub fn in_broken_suites(text: &str) -> bool {
 /// `SET CiphersWithOwnKeys`
 pub fn in_ciphers_with_own_keys(text: &str) -> bool {
     matches!(text, "AES" | "CHACHA20" | "CHACHA20-POLY1305" | "RSA")
-}
-
-/// `SET ClassicalKeys`
-pub fn in_classical_keys(text: &str) -> bool {
-    matches!(
-        text,
-        "RSA" | "RSASSA-PSS" | "DSA" | "DH" | "ELGAMAL" | "EC" | "ECDSA" | "ECDH"
-        | "EDDSA" | "ED25519" | "ED448" | "XDH" | "X25519" | "X448"
-    )
-}
-
-/// `SET ClassicalSignatures`
-pub fn in_classical_signatures(text: &str) -> bool {
-    matches!(text, "RSASSA-PSS" | "EDDSA" | "ED25519" | "ED448")
-        || ::crysl_runtime::rule::wildcard_match("*WITH*", text)
 }
 
 /// `SET CurveAlgorithms`
@@ -224,15 +204,6 @@ pub fn in_pbkdf2(text: &str) -> bool {
     ::crysl_runtime::rule::wildcard_match("PBKDF2*", text)
 }
 
-/// `SET PostQuantumAlgorithms`
-pub fn in_post_quantum_algorithms(text: &str) -> bool {
-    matches!(
-        text,
-        "ML-DSA" | "ML-DSA-44" | "ML-DSA-65" | "ML-DSA-87" | "ML-KEM" | "ML-KEM-512"
-        | "ML-KEM-768" | "ML-KEM-1024" | "SLH-DSA" | "HSS/LMS"
-    )
-}
-
 /// `SET RawSignatures`
 pub fn in_raw_signatures(text: &str) -> bool {
     ::crysl_runtime::rule::wildcard_match("NONEWITH*", text)
@@ -294,11 +265,6 @@ pub fn in_sound_key_pairs(text: &str) -> bool {
     )
 }
 
-/// `SET SoundLatticeKems`
-pub fn in_sound_lattice_kems(text: &str) -> bool {
-    matches!(text, "ML-KEM" | "ML-KEM-512" | "ML-KEM-768" | "ML-KEM-1024")
-}
-
 /// `SET SoundMacs`
 pub fn in_sound_macs(text: &str) -> bool {
     matches!(
@@ -316,11 +282,6 @@ pub fn in_sound_macs(text: &str) -> bool {
 /// `SET SoundProtocols`
 pub fn in_sound_protocols(text: &str) -> bool {
     matches!(text, "TLSV1.2" | "TLSV1.3" | "DTLSV1.2")
-}
-
-/// `SET SoundPublicKeyCiphers`
-pub fn in_sound_public_key_ciphers(text: &str) -> bool {
-    matches!(text, "RSA" | "ELGAMAL" | "ECIES" | "SM2")
 }
 
 /// `SET SoundSignatures`

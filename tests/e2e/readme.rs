@@ -6,7 +6,7 @@ use std::fs;
 #[test]
 fn shows_the_output_of_its_example() {
     let readme = fs::read_to_string(repo("README.md")).unwrap();
-    let (_, session) = readme.split_once("$ cargo run --release -- ").unwrap();
+    let (_, session) = readme.split_once("$ crysl ").unwrap();
     let (command, rest) = session.split_once('\n').unwrap();
     let run = Run::of(crysl().current_dir(repo("")).args(command.split(' ')));
     assert_eq!(run.stdout, rest.split_once("```").unwrap().0);

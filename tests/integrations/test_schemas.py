@@ -7,7 +7,7 @@ from pathlib import Path
 
 import jsonschema
 import pytest
-from conftest import CRYSL, compile_java, run, skip, write
+from conftest import CRYSL, QUICK_JVM, REPO, compile_java, run, skip, write
 from cyclonedx.schema import SchemaVersion
 from cyclonedx.validation.json import JsonStrictValidator
 
@@ -79,10 +79,23 @@ def test_the_cbom_is_valid_and_lists_sound_uses_too(project, stripped):
     def algorithm(name):
         return assets[name]["cryptoProperties"]["algorithmProperties"]
 
-    assert algorithm("AES-GCM") == {"primitive": "ae", "mode": "gcm", "padding": "raw"}
+    gcm = algorithm(next(name for name in assets if "GCM" in name))
+    assert (gcm["primitive"], gcm["mode"], gcm["padding"]) == ("ae", "gcm", "raw")
     assert algorithm("AES-256")["parameterSetIdentifier"] == "256"
     assert algorithm("RSA-4096")["nistQuantumSecurityLevel"] == 0
     assert {"name": "crysl:quantum", "value": "broken"} in assets["RSA-4096"]["properties"]
     assert assets["TLSv1.3"]["cryptoProperties"]["protocolProperties"] == {"type": "tls", "version": "1.3"}
     (place,) = assets["MD5"]["evidence"]["occurrences"]
     assert (place["location"], place["line"]) == ("a module/src/main/java/com/acme/Vault.java", 18)
+
+
+def test_the_cbom_is_valid_with_keys_certificates_and_unknown_uses(tmp_path):
+    classes = compile_java(REPO / "tests" / "inventory", tmp_path / "classes")
+    assert run("java", *QUICK_JVM, "-cp", classes, "KeyFiles", classes).returncode == 0
+    text = run(CRYSL, "check", classes, "--format", "cbom").stdout
+    assert JsonStrictValidator(SchemaVersion.V1_6).validate_str(text) is None
+    bill = json.loads(text)
+    sorts = {asset["cryptoProperties"]["assetType"] for asset in bill["components"]}
+    assert sorts == {"algorithm", "protocol", "certificate", "related-crypto-material"}
+    known = {asset["bom-ref"] for asset in bill["components"]} | {"product"}
+    assert {name for entry in bill["dependencies"] for name in [entry["ref"], *entry["dependsOn"]]} == known

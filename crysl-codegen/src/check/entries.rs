@@ -13,7 +13,7 @@ use crate::naming::kebab_case;
 use crate::source::Span;
 use crate::syntax::tree::{self, Checked, Expression, Form, Pattern, Signature, Word};
 
-pub const PROPERTIES: [&str; 13] = [
+pub const PROPERTIES: [&str; 14] = [
     "primitive",
     "algorithm",
     "mode",
@@ -27,6 +27,7 @@ pub const PROPERTIES: [&str; 13] = [
     "suite",
     "part",
     "oid",
+    "format",
 ];
 
 impl Checker<'_> {

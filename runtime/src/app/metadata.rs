@@ -6,7 +6,7 @@ use crate::text::decode;
 pub struct Artifact {
     pub group: String,
     pub name: String,
-    version: String,
+    pub version: String,
 }
 
 impl Artifact {

@@ -1,13 +1,16 @@
 //! What an input tells beside its bytecode: which app it is, whose code it holds, its original names, its native code.
 
+pub mod key_files;
 mod manifest;
 mod mapping;
 mod metadata;
 mod native;
 mod ownership;
 mod packages;
+mod product;
 mod symbols;
 
+pub use key_files::{KeyFile, Packaged};
 pub use manifest::Manifest;
 pub use mapping::Mapping;
 pub use native::NativeCode;

@@ -3,6 +3,7 @@
 mod baseline;
 mod code_pattern;
 mod id;
+mod inventory;
 mod pattern;
 mod pipeline;
 mod revision;
@@ -15,7 +16,6 @@ mod unmatched;
 pub use baseline::Baseline;
 #[cfg(feature = "cli")]
 pub(crate) use code_pattern::{endings, names_code};
-#[cfg(feature = "cli")]
 pub(crate) use id::digest;
 pub use suppression::Suppression;
 

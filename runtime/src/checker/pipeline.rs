@@ -1,7 +1,7 @@
 //! The stages of a check, in order.
 
 use super::scope::Scope;
-use super::{Checker, Error, Input, id, revision, suppression, triage, unmatched};
+use super::{Checker, Error, Input, id, inventory, revision, suppression, triage, unmatched};
 use crate::analysis::{self, Draft};
 use crate::app::{App, Mapping, NativeCode};
 use crate::input::{Inputs, Skipped, Source};
@@ -90,10 +90,8 @@ pub fn run(checker: &Checker, inputs: Vec<Input>, enter: &(dyn Fn(&'static str) 
     report.native_libraries = native.libraries();
 
     report.skipped.extend(program.skipped());
-    report.usages = outcome.usages;
-    report.usages.iter_mut().for_each(|usage| scope.restore(&mut usage.location));
-    report.usages.retain(|usage| scope.contains(&usage.location));
     report.context = Context { sets: checker.sets.clone(), paths, order_paths, ..Context::default() };
+    report.context.inventory = inventory::gather(outcome.usages, checker, &program, &app, &scope);
     report.context.unmatched = unmatched::excludes(checker, &program, &app);
     report.summary = Summary {
         classes: program.class_count(),

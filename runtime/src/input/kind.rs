@@ -17,6 +17,8 @@ pub enum EntryKind {
     JarManifest,
     /// The R8 mapping of an app bundle.
     Mapping,
+    /// By its name, a certificate, a key or a key store.
+    KeyMaterial,
 }
 
 impl EntryKind {
@@ -33,6 +35,26 @@ pub enum Content {
     Launcher,
     Other,
 }
+
+impl Content {
+    /// The name of a key file counts only if its first bytes are nothing else.
+    pub fn or_key_material(self, path: &str, size: u64) -> Self {
+        const ENDINGS: &str = "pem crt cer cert der key pub pk8 p8 p7b p7c p12 pfx jks jceks bks keystore truststore";
+        let is_named = || {
+            let ending = file_name(path).rsplit('.').next().unwrap_or_default();
+            let is_signature = path.starts_with("META-INF/") && has_extension(path, &["rsa", "dsa", "ec"]);
+            is_signature || ENDINGS.split(' ').chain(["cacerts"]).any(|known| ending.eq_ignore_ascii_case(known))
+        };
+        if self == Self::Other && size <= MAX_KEY_FILE && is_named() {
+            Self::Entry(EntryKind::KeyMaterial)
+        } else {
+            self
+        }
+    }
+}
+
+/// Several times a bundle of all public authorities.
+const MAX_KEY_FILE: u64 = 4 << 20;
 
 /// How many bytes [`by_content`] looks at.
 pub const HEAD: usize = 8;

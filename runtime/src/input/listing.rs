@@ -121,7 +121,7 @@ impl Lister {
         let content = match kind::by_path(&file.relative) {
             Some(kind) => Content::Entry(kind),
             None => match Window::default().head(&region, kind::HEAD as u64) {
-                Ok(head) => kind::by_content(head),
+                Ok(head) => kind::by_content(head).or_key_material(&file.relative, region.length),
                 Err(reason) if promises_code => return Err(reason),
                 Err(_) => Content::Other,
             },
@@ -219,7 +219,7 @@ impl Lister {
             None => match member.content(size, archive, window) {
                 Ok(Content::Other) if kind::promises_code(path) => return Err(NOT_AS_NAMED.to_owned()),
                 Err(_) if !kind::promises_code(path) && !kind::has_extension(path, &["zip", "so"]) => Content::Other,
-                content => content?,
+                content => content?.or_key_material(path, size),
             },
         };
         match content {

@@ -26,6 +26,12 @@ pub fn cell(text: &str) -> Cow<'_, str> {
     if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}").into() } else { text }
 }
 
+/// Text that Markdown shows as it is.
+pub fn markdown(text: &str) -> String {
+    let is_markup = |c: char| "\\`*_[]<>#&!|~@".contains(c);
+    plain(text).chars().flat_map(|c| is_markup(c).then_some('\\').into_iter().chain([c])).collect()
+}
+
 /// A path with forward slashes as a URI reference.
 pub fn uri(path: &str) -> String {
     let mut uri = String::with_capacity(path.len());

@@ -180,7 +180,7 @@ pub(crate) struct Usage {
     pub rule: String,
     /// Where the object is made.
     pub location: Location,
-    /// The properties whose values are known, such as `algorithm` and `size`.
+    /// Such as `algorithm` and `size`. A value is empty if the program sets it and the analysis does not know it.
     pub properties: std::collections::BTreeMap<String, String>,
 }
 

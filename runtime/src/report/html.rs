@@ -1,25 +1,41 @@
 //! One page that works offline, and without its script too.
 
 use super::automaton::{self, Drawing};
+use super::bill::Bill;
+use super::checks::{About, Catalogue};
+use super::conclusion::brief_place;
 use super::escape::plain;
+use super::migration::{self, Stage};
+use super::overview::{Counts, Fault, by_owner};
 use super::writer::View;
-use super::{Finding, Location, Severity};
+use super::{Finding, Location, Reason, Severity};
 use askama::Template;
-use std::cmp::Reverse;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::io::{self, Write};
 
 #[derive(Template)]
 #[template(path = "report.html", whitespace = "suppress")]
 struct Page<'a> {
     view: &'a View<'a>,
-    headline: String,
+    product: String,
+    gravest: Vec<&'a Finding>,
+    tables: [Table<'a>; 2],
     tiles: Vec<Tile>,
-    /// Each code with its number of findings.
-    codes: BTreeMap<&'a str, usize>,
+    /// By code, with a finding of the check.
+    checks: BTreeMap<&'a str, (About, &'a Finding)>,
+    holders: BTreeSet<&'a str>,
     groups: Vec<Group<'a>>,
     /// Findings with the same path through one rule share a drawing.
     drawings: Vec<Drawing>,
+    stages: Vec<Stage<'a>>,
+    gaps: Vec<String>,
+}
+
+/// Counts whose rows set a filter.
+struct Table<'a> {
+    heading: &'static str,
+    filter: &'static str,
+    rows: Vec<(&'a str, Counts)>,
 }
 
 /// A count that is also a filter.
@@ -36,7 +52,7 @@ struct Group<'a> {
 }
 
 struct Row<'a> {
-    finding: &'a Finding,
+    fault: &'a Fault<'a>,
     status: &'static str,
     drawing: Option<usize>,
     followers: Vec<&'a Finding>,
@@ -46,7 +62,7 @@ const STATUSES: [(&str, &str); 7] = [
     ("error", "Errors"),
     ("warning", "Warnings"),
     ("note", "Notes"),
-    ("follow-on", "Follow-on"),
+    ("follow-on", "Consequences"),
     ("unproven", "Unproven"),
     ("suppressed", "Suppressed"),
     ("baseline", "In the baseline"),
@@ -54,45 +70,56 @@ const STATUSES: [(&str, &str); 7] = [
 
 pub fn write(view: &View, out: &mut dyn Write) -> io::Result<()> {
     let report = view.report;
-    let mut findings: Vec<_> = report.findings.iter().collect();
-    findings.sort_by_key(|f| (&f.library, !f.counts(view.strict), Reverse(f.severity)));
-
+    let (faults, mut bill) = (view.faults(report.findings.iter()), Bill::of(view));
+    let (name, version) = view.product();
     let mut page = Page {
         view,
-        headline: view.result(false),
-        tiles: Vec::new(),
-        codes: BTreeMap::new(),
+        product: version.map_or(name.clone(), |version| format!("{name} {version}")),
+        gravest: Some(view.gravest(&faults)).filter(|gravest| gravest.len() < faults.len()).unwrap_or_default(),
+        tables: [
+            Table { heading: "Input", filter: "holder", rows: view.counts_by_input() },
+            Table { heading: "Check", filter: "code", rows: view.counts_by_check() },
+        ],
+        tiles: tiles(view),
+        checks: BTreeMap::new(),
+        holders: report.findings.iter().map(|f| view.holder(f.library.as_deref(), &f.location)).collect(),
         groups: Vec::new(),
         drawings: Vec::new(),
+        gaps: std::mem::take(&mut bill.gaps),
+        stages: migration::stages(view, bill),
     };
-    let mut followers = view.followers();
-    let mut drawn = HashMap::new();
-    for group in findings.chunk_by(|a, b| a.library == b.library) {
+    let (catalogue, mut followers, mut drawn) = (Catalogue::of(&report.context.sets), view.followers(), HashMap::new());
+    for (library, faults) in by_owner(&faults) {
         let mut rows = Vec::new();
-        for &finding in group {
-            *page.codes.entry(&finding.code).or_default() += 1;
+        for fault in faults {
+            let finding = fault.first;
+            page.checks.entry(&finding.code).or_insert_with(|| (catalogue.about(finding), finding));
             let path = report.context.order_paths.get(&finding.id);
             let drawing = path
                 .and_then(|path| *drawn.entry((&finding.rule, path)).or_insert_with(|| page.draw(&finding.rule, path)));
-            let followers = followers.remove(finding.id.as_str()).unwrap_or_default();
-            rows.push(Row { finding, status: status(finding, view.strict), drawing, followers });
+            let followers = fault.findings().filter_map(|f| followers.remove(f.id.as_str())).flatten().collect();
+            rows.push(Row { fault, status: status(finding, view.strict), drawing, followers });
         }
-        let title = group[0].library.as_ref().map_or("Own code".to_owned(), |name| format!("Library {name}"));
-        page.groups.push(Group { title, rows });
-    }
-    for (index, (status, label)) in STATUSES.into_iter().enumerate() {
-        let count = page.groups.iter().flat_map(|group| &group.rows).filter(|row| row.status == status).count();
-        let shown = index < 3;
-        page.tiles.extend((shown || count > 0).then_some(Tile { status, label, count, shown }));
+        page.groups
+            .push(Group { title: library.map_or("Own code".to_owned(), |name| format!("Library {name}")), rows });
     }
     page.write_into(out)
+}
+
+fn tiles(view: &View) -> Vec<Tile> {
+    let tile = |(index, (wanted, label)): (usize, (&'static str, &'static str))| {
+        let count = view.report.findings.iter().filter(|finding| status(finding, view.strict) == wanted).count();
+        let shown = index < 3 || (view.strict && wanted == "unproven");
+        (index < 3 || count > 0).then_some(Tile { status: wanted, label, count, shown })
+    };
+    STATUSES.into_iter().enumerate().filter_map(tile).collect()
 }
 
 fn status(finding: &Finding, strict: bool) -> &'static str {
     match finding.severity {
         _ if finding.suppressed.is_some() => "suppressed",
         _ if finding.baselined => "baseline",
-        _ if !strict && !finding.is_proven() => "unproven",
+        _ if !finding.is_proven() => "unproven",
         _ if !strict && finding.cause.is_some() => "follow-on",
         Severity::Error => "error",
         Severity::Warning => "warning",
@@ -100,10 +127,11 @@ fn status(finding: &Finding, strict: bool) -> &'static str {
     }
 }
 
-impl Page<'_> {
+impl<'a> Page<'a> {
     fn draw(&mut self, name: &str, path: &[(&'static str, crate::rule::State)]) -> Option<usize> {
-        let mut rules = self.view.report.context.sets.iter().rev().flat_map(|set| set.rules);
-        self.drawings.push(automaton::draw(rules.find(|rule| rule.name == name)?, path)?);
+        let sets = self.view.report.context.sets.iter().rev();
+        let rule = sets.flat_map(|set| set.rules).find(|rule| rule.name == name)?;
+        self.drawings.push(automaton::draw(rule, path)?);
         Some(self.drawings.len() - 1)
     }
 
@@ -114,5 +142,25 @@ impl Page<'_> {
 
     fn place(&self, location: &Location) -> String {
         self.text(&self.view.sources.place(location).unwrap_or_else(|| location.symbol()))
+    }
+
+    fn brief(&self, location: &Location) -> String {
+        self.text(&brief_place(location))
+    }
+
+    fn holder(&self, finding: &Finding) -> String {
+        self.text(self.view.holder(finding.library.as_deref(), &finding.location))
+    }
+
+    /// What to do about a finding that is unproven for this reason.
+    fn remedy(&self, reason: &Reason) -> &'static str {
+        match reason {
+            Reason::Caller => "Check it together with the code that calls it.",
+            Reason::External => "See what the file, setting or platform supplies here.",
+            Reason::MissingClass => "Put the program's dependencies on --classpath.",
+            Reason::Reflection => "See what the reflective call does.",
+            Reason::Native => "See what the native code does.",
+            Reason::Budget => "The analysis met a limit here; read the code.",
+        }
     }
 }

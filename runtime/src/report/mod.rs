@@ -2,7 +2,8 @@
 
 mod app;
 mod automaton;
-mod cbom;
+mod bill;
+mod checks;
 mod conclusion;
 mod csv;
 pub(crate) mod escape;
@@ -10,6 +11,7 @@ mod finding;
 mod github;
 mod gitlab;
 mod html;
+mod migration;
 mod overview;
 mod sarif;
 mod screen;
@@ -21,6 +23,7 @@ mod text;
 mod writer;
 
 pub use app::{AndroidApp, NativeLibrary};
+pub(crate) use bill::Inventory;
 pub(crate) use finding::Usage;
 pub use finding::{Certainty, Finding, Kind, Location, Reason, Severity, Step, Suppressed};
 pub use writer::{Format, Writer};
@@ -59,9 +62,6 @@ pub struct Report {
     pub native_libraries: Vec<NativeLibrary>,
     /// How much was checked.
     pub summary: Summary,
-    /// Every use of a ruled type, for the bill of materials. The JSON report leaves them out.
-    #[serde(skip)]
-    pub(crate) usages: Vec<Usage>,
     #[serde(skip)]
     pub(crate) context: Context,
 }
@@ -91,6 +91,7 @@ pub(crate) struct Context {
     /// The inputs on disk, beside which sources are sought.
     pub paths: Vec<PathBuf>,
     pub order_paths: OrderPaths,
+    pub inventory: Inventory,
     /// How many open findings the selection has left out.
     pub unselected: usize,
     /// Describes each pattern for classes that matches none.
@@ -117,7 +118,6 @@ impl Default for Report {
             apps: Vec::new(),
             native_libraries: Vec::new(),
             summary: Summary::default(),
-            usages: Vec::new(),
             context: Context::default(),
         }
     }

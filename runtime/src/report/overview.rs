@@ -109,3 +109,18 @@ impl<'r> View<'r> {
         counts
     }
 }
+
+/// Own code, then each library in the order of its gravest fault.
+pub fn by_owner<'f, 'r>(faults: &'f [Fault<'r>]) -> Vec<(Option<&'r str>, Vec<&'f Fault<'r>>)> {
+    let (mut sections, mut positions) = (vec![(None, Vec::new())], HashMap::from([(None, 0)]));
+    for fault in faults {
+        let library = fault.first.library.as_deref();
+        let position = *positions.entry(library).or_insert(sections.len());
+        if position == sections.len() {
+            sections.push((library, Vec::new()));
+        }
+        sections[position].1.push(fault);
+    }
+    sections.retain(|(_, faults)| !faults.is_empty());
+    sections
+}

@@ -1,12 +1,11 @@
 //! SARIF 2.1.0, within the limits of GitHub code scanning.
 
-use super::writer::View;
-use super::writer::write_json;
+use super::checks::{About, Catalogue};
+use super::writer::{View, write_json};
 use super::{Finding, Location, Severity, escape};
-use crate::rule::Check;
 use serde_json::{Value, json};
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 // GitHub rejects a file past the first three limits, and cuts at the others.
@@ -58,7 +57,7 @@ fn log_of_at_most(most: usize, view: &View) -> Value {
         findings.truncate(most);
     }
 
-    let checks: HashMap<_, _> = report.context.sets.iter().flat_map(|set| set.checks()).map(|c| (c.code, c)).collect();
+    let catalogue = Catalogue::of(&report.context.sets);
     let mut gravest = BTreeMap::<&str, &Finding>::new();
     for finding in &findings {
         let example = gravest.entry(&finding.code).or_insert(finding);
@@ -67,7 +66,7 @@ fn log_of_at_most(most: usize, view: &View) -> Value {
         }
     }
     let codes: Vec<_> = gravest.keys().copied().collect();
-    let rules: Vec<_> = gravest.iter().map(|(code, example)| rule(example, checks.get(code).copied())).collect();
+    let rules: Vec<_> = gravest.values().map(|example| rule(example, &catalogue.about(example))).collect();
     let results: Vec<_> =
         findings.iter().map(|f| result(view, f, codes.partition_point(|code| **code < *f.code))).collect();
     let notices: Vec<_> = notices.iter().map(|text| json!({"level": "warning", "message": message(text)})).collect();
@@ -83,19 +82,11 @@ fn log_of_at_most(most: usize, view: &View) -> Value {
     })
 }
 
-fn rule(example: &Finding, check: Option<&Check>) -> Value {
-    let cut = |text: &str, length| text.chars().take(length).collect::<String>();
+fn rule(example: &Finding, about: &About) -> Value {
+    let cut = |text: &str, length| escape::plain(text).chars().take(length).collect::<String>();
     let name = example.code.split_once('/').map_or(example.code.as_str(), |(_set, name)| name);
-    let title = name.replace('/', ": ").replace('-', " ");
-    let description = match check.filter(|check| !check.text.is_empty()) {
-        Some(check) => format!("The rule for {} says: {}", example.rule, check.text),
-        None => format!("A fault of kind {} against the rule for {}.", example.kind, example.rule),
-    };
-    let mut help = vec![check.map_or(example.help.as_str(), |check| check.help).to_owned()];
-    help.extend(check.filter(|check| !check.source.is_empty()).map(|check| format!("Source: {}", check.source)));
-    help.extend(example.cwe.iter().map(|cwe| format!("CWE-{cwe}: https://cwe.mitre.org/data/definitions/{cwe}.html")));
-    help.retain(|paragraph| !paragraph.is_empty());
-    let help = if help.is_empty() { description.clone() } else { help.join("\n\n") };
+    let advice = if about.help.is_empty() { String::new() } else { format!(" To mend it, {}.", about.help) };
+    let description = format!("{}.{advice}", about.title);
     let mut tags = vec!["security".to_owned()];
     let weaknesses: std::collections::BTreeSet<_> = example.cwe.iter().collect();
     tags.extend(weaknesses.iter().take(MAX_TAGS - 1).map(|cwe| format!("external/cwe/cwe-{cwe:03}")));
@@ -105,15 +96,36 @@ fn rule(example: &Finding, check: Option<&Check>) -> Value {
         Severity::Warning => "5.0",
         Severity::Note => "2.0",
     };
-    json!({
+    let mut rule = json!({
         "id": example.code,
-        "name": cut(&title.replace([':', ' '], "_").replace("__", "_"), MAX_NAME_CHARS),
-        "shortDescription": {"text": cut(&title, MAX_DESCRIPTION_CHARS)},
+        "name": cut(&name.replace(['/', '-'], "_"), MAX_NAME_CHARS),
+        "shortDescription": {"text": cut(&about.title, MAX_DESCRIPTION_CHARS)},
         "fullDescription": {"text": cut(&description, MAX_DESCRIPTION_CHARS)},
-        "help": {"text": help},
+        "help": {"text": help(&description, about, example, false), "markdown": help(&description, about, example, true)},
         "defaultConfiguration": {"level": example.severity},
         "properties": {"tags": tags, "security-severity": score},
-    })
+    });
+    if let Some(cwe) = example.cwe.first() {
+        rule["helpUri"] = weakness_page(*cwe).into();
+    }
+    rule
+}
+
+fn help(description: &str, about: &About, example: &Finding, is_markdown: bool) -> String {
+    let prose = |text: &str| if is_markdown { escape::markdown(text) } else { escape::plain(text).into_owned() };
+    let mut paragraphs = vec![prose(description)];
+    for (label, code) in [("Wrong", about.wrong), ("Right", about.right)].iter().filter(|it| !it.1.is_empty()) {
+        // An indented block has no fence that its text could close.
+        let lines: String = code.lines().map(|line| format!("\n    {}", escape::plain(line))).collect();
+        paragraphs.push(format!("{label}:\n{lines}"));
+    }
+    paragraphs.extend((!about.source.is_empty()).then(|| format!("Source: {}", prose(about.source))));
+    paragraphs.extend(example.cwe.iter().map(|&cwe| format!("CWE-{cwe}: {}", weakness_page(cwe))));
+    paragraphs.join("\n\n")
+}
+
+fn weakness_page(cwe: u32) -> String {
+    format!("https://cwe.mitre.org/data/definitions/{cwe}.html")
 }
 
 fn result(view: &View, finding: &Finding, rule_index: usize) -> Value {
@@ -148,7 +160,7 @@ fn result(view: &View, finding: &Finding, rule_index: usize) -> Value {
     // The standard wants each of these on all results of a run or on none.
     result["suppressions"] = Value::from_iter(finding.suppressed.iter().map(|suppressed| {
         let kind = if suppressed.in_source { "inSource" } else { "external" };
-        json!({"kind": kind, "status": "accepted", "justification": suppressed.reason})
+        json!({"kind": kind, "status": "accepted", "justification": escape::plain(&suppressed.reason)})
     }));
     if view.report.summary.fixed.is_some() {
         result["baselineState"] = if finding.baselined { "unchanged" } else { "new" }.into();

@@ -12,7 +12,7 @@ const ROWS_ON_A_SCREEN: usize = 10;
 
 pub fn write(view: &View, screen: &mut Screen) -> io::Result<()> {
     let faults = view.faults(view.counted());
-    let (checks, inputs) = (view.counts_by_check(), view.counts_by_input());
+    let (checks, inputs) = (rows(view.counts_by_check(), view), rows(view.counts_by_input(), view));
     if !view.quiet {
         text::gravest(view, &faults, screen)?;
     }
@@ -28,7 +28,19 @@ pub fn write(view: &View, screen: &mut Screen) -> io::Result<()> {
     text::conclusion(view, screen)
 }
 
-fn table(subject: &str, rows: &[(&str, Counts)], screen: &mut Screen) -> io::Result<()> {
+/// Unless the report is strict, those that have only unproven findings share one row.
+fn rows(counts: Vec<(&str, Counts)>, view: &View) -> Vec<(String, Counts)> {
+    let mut rows: Vec<_> = counts.into_iter().map(|(name, counts)| (name.to_owned(), counts)).collect();
+    let proven = rows.partition_point(|(_, counts)| counts.proven() > 0);
+    if !view.strict && rows.len() - proven > ROWS_ON_A_SCREEN / 2 {
+        let rest = rows.split_off(proven);
+        let unproven = rest.iter().map(|(_, counts)| counts.unproven).sum();
+        rows.push((format!("({} more, which --strict lists)", rest.len()), Counts { unproven, ..Counts::default() }));
+    }
+    rows
+}
+
+fn table(subject: &str, rows: &[(String, Counts)], screen: &mut Screen) -> io::Result<()> {
     if rows.is_empty() {
         return Ok(());
     }

@@ -2,7 +2,7 @@
 
 use super::conclusion::brief_place;
 use super::escape::plain;
-use super::overview::Fault;
+use super::overview::{Fault, by_owner};
 use super::screen::{BOLD, DIM, GUTTER, PLAIN, Screen, style_of};
 use super::writer::View;
 use super::{Finding, Location, Severity, Step};
@@ -85,21 +85,6 @@ pub fn conclusion(view: &View, screen: &mut Screen) -> io::Result<()> {
 /// `error[jca/Cipher/ecb]`.
 pub fn title(finding: &Finding) -> String {
     format!("{}{}[{}]", if finding.is_proven() { "" } else { "unproven " }, finding.severity, finding.code)
-}
-
-/// Own code, then each library in the order of its gravest fault.
-fn by_owner<'f, 'r>(faults: &'f [Fault<'r>]) -> Vec<(Option<&'r str>, Vec<&'f Fault<'r>>)> {
-    let (mut sections, mut positions) = (vec![(None, Vec::new())], HashMap::from([(None, 0)]));
-    for fault in faults {
-        let library = fault.first.library.as_deref();
-        let position = *positions.entry(library).or_insert(sections.len());
-        if position == sections.len() {
-            sections.push((library, Vec::new()));
-        }
-        sections[position].1.push(fault);
-    }
-    sections.retain(|(_, faults)| !faults.is_empty());
-    sections
 }
 
 /// `Vault.java:22 in Vault.cipher`.

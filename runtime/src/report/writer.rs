@@ -3,11 +3,11 @@
 use super::screen::Screen;
 use super::sources::Sources;
 use super::tables::Tables;
-use super::{Finding, Location, Report, cbom, csv, github, gitlab, html, sarif, short, statistics, text};
+use super::{Finding, Inventory, Location, Report, bill, csv, github, gitlab, html, sarif, short, statistics, text};
 use serde::{Deserialize, Serialize};
 use std::collections::HashMap;
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// The columns of a line where no terminal says how many it has.
 const DEFAULT_WIDTH: usize = 120;
@@ -136,7 +136,7 @@ impl<'r> Writer<'r> {
             Format::Github => github::write(&view, &mut out),
             Format::Gitlab => write_json(&gitlab::issues(&view), &mut out),
             Format::Html => html::write(&view, &mut out),
-            Format::Cbom => write_json(&cbom::bill(&view), &mut out),
+            Format::Cbom => write_json(&bill::document(&view), &mut out),
         }?;
         out.flush()
     }
@@ -157,7 +157,9 @@ impl<'r> Writer<'r> {
 
 /// How the names of all inputs in the report start, up to a separator.
 fn common_folder(report: &Report) -> &str {
-    let places = report.findings.iter().map(|f| &f.location).chain(report.usages.iter().map(|u| &u.location));
+    let Inventory { usages, key_files, .. } = &report.context.inventory;
+    let listed = usages.iter().map(|usage| &usage.0.location).chain(key_files.iter().map(|file| &file.0.location));
+    let places = report.findings.iter().map(|finding| &finding.location).chain(listed);
     let folders = places.map(|at| {
         let outermost = at.input.split("!/").next().unwrap_or_default().trim_end_matches(['/', '\\']);
         folder_of(outermost)
@@ -169,6 +171,20 @@ fn common_folder(report: &Report) -> &str {
         shared
     });
     shared.unwrap_or_default()
+}
+
+/// A build's output is called after its project.
+fn name_of(path: &Path) -> String {
+    let whole = std::path::absolute(Path::new(".").join(path)).unwrap_or_default();
+    let is_output = |folder: &&Path| folder.ends_with("target") || folder.ends_with("build");
+    let project = whole.ancestors().take(5).find(is_output).filter(|_| whole.is_dir()).and_then(Path::parent);
+    let named = project.filter(|project| crate::project::has_build_file(project)).unwrap_or(&whole);
+    named.file_name().unwrap_or(named.as_os_str()).to_string_lossy().into_owned()
+}
+
+fn shared_folder(paths: &[PathBuf]) -> PathBuf {
+    let holds_all = |folder: &&Path| paths.iter().all(|path| path.starts_with(folder));
+    paths[0].ancestors().find(holds_all).map(Path::to_owned).unwrap_or_default()
 }
 
 fn folder_of(path: &str) -> &str {
@@ -197,6 +213,20 @@ impl<'r> View<'r> {
     pub fn holder<'a>(&self, library: Option<&'a str>, at: &'a Location) -> &'a str {
         let outermost = at.input.split("!/").next().unwrap_or_default();
         library.unwrap_or_else(|| outermost.strip_prefix(self.common_folder).unwrap_or(outermost))
+    }
+
+    /// The name of what was checked, and its version.
+    pub fn product(&self) -> (String, Option<String>) {
+        let context = &self.report.context;
+        let name = match &context.paths[..] {
+            [] => self.report.findings.first().map_or("program", |f| self.holder(None, &f.location)).to_owned(),
+            [only] => name_of(only),
+            [first, second] if first.parent() == second.parent() => {
+                format!("{} and {}", name_of(first), name_of(second))
+            }
+            all => format!("{} ({} inputs)", name_of(&shared_folder(all)), all.len()),
+        };
+        context.inventory.product.clone().unwrap_or((name, None))
     }
 
     /// The findings that decide the result.

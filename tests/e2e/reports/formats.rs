@@ -112,30 +112,3 @@ fn a_link_cannot_make_a_report_quote_another_file() {
         fs::remove_file(workspace.path("src/app/Weak.java")).unwrap();
     }
 }
-
-#[test]
-fn the_cbom_lists_protocols_set_on_an_engine_from_elsewhere() {
-    let source = r#"public class Tls {
-        public static void limit(javax.net.ssl.SSLEngine engine) { engine.setEnabledProtocols(new String[] {"TLSv1.2"}); }
-        public static byte[] tag(javax.crypto.Mac mac) { return mac.doFinal(); }
-    }"#;
-    let classes = crate::support::Fixture::inline("Tls.java", source).compile();
-    let run = crate::support::run(["check", "--format", "cbom", classes.to_str().unwrap()]);
-    let bill: serde_json::Value = serde_json::from_str(&run.stdout).unwrap();
-    let names: Vec<_> = bill["components"].as_array().unwrap().iter().map(|asset| &asset["name"]).collect();
-    assert_eq!(names, ["TLSv1.2"]);
-}
-
-#[test]
-fn the_cbom_names_modes_and_versions_as_cyclonedx_does() {
-    let members = r#"Object[] all() throws Exception {
-        return new Object[] {javax.crypto.Cipher.getInstance("AES/CFB8/NoPadding"),
-            javax.crypto.Cipher.getInstance("AES/GCM-SIV/NoPadding"), javax.net.ssl.SSLContext.getInstance("TLSv1")};
-    }"#;
-    let run = crate::support::run(["check", "--format", "cbom", class("All", members).compile().to_str().unwrap()]);
-    let bill: serde_json::Value = serde_json::from_str(&run.stdout).unwrap();
-    let facts =
-        [(0, "algorithmProperties", "mode"), (1, "algorithmProperties", "mode"), (2, "protocolProperties", "version")];
-    let facts = facts.map(|(index, group, key)| &bill["components"][index]["cryptoProperties"][group][key]);
-    assert_eq!(facts, ["cfb", "other", "1.0"]);
-}

@@ -2,6 +2,7 @@
 
 mod baseline;
 mod batch;
+mod bill;
 mod cognicrypt;
 mod config;
 mod faults;

@@ -1,0 +1,1 @@
+"""Holds the bill of materials against what a JVM is asked for."""
