@@ -40,8 +40,10 @@ class Archive:
 
 TEST_TOOLS: dict[str, Maven | Archive] = {
     "android": Maven(("org.robolectric:android-all:14-robolectric-10818077",)),
+    "aspectj": Maven(("org.aspectj:aspectjtools:1.9.22.1", "org.aspectj:aspectjrt:1.9.22.1")),
     "bcprov": Maven(("org.bouncycastle:bcprov-jdk18on:1.81",)),
     "bundletool": Maven(("com.android.tools.build:bundletool:1.15.6",), with_dependencies=True),
+    "checkstyle": Maven(("com.puppycrawl.tools:checkstyle:10.21.4",), with_dependencies=True),
     "commons-codec": Maven(("commons-codec:commons-codec:1.18.0",)),
     "ecj": Maven(("org.eclipse.jdt:ecj:3.40.0",)),
     "ecj-jsr": Maven(("org.eclipse.jdt:ecj:3.33.0",)),  # Still compiles `finally` to subroutines.

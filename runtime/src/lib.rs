@@ -22,7 +22,7 @@ mod text;
 
 pub use checker::{Baseline, Checker, Error, Input, Suppression};
 pub use input::Skipped;
-pub use report::{AndroidApp, Format, NativeLibrary, Report, Summary, Writer};
+pub use report::{AndroidApp, AndroidVariant, Format, NativeLibrary, Report, Summary, Writer};
 pub use report::{Certainty, Finding, Kind, Location, Reason, Severity, Step, Suppressed};
 pub use rule::RuleSet;
 

@@ -1,5 +1,6 @@
 //! What build tools write into a JAR about it.
 
+use crate::input::manifest_attribute;
 use crate::text::decode;
 
 /// From `pom.properties`.
@@ -37,23 +38,7 @@ impl Artifact {
 
 /// The class that starts the application, from `META-INF/MANIFEST.MF`.
 pub fn main_class(bytes: &[u8]) -> Option<String> {
-    let mut headers: Vec<Vec<u8>> = Vec::new();
-    let lines = bytes.split(|&byte| byte == b'\n');
-    for line in lines.flat_map(|line| line.strip_suffix(b"\r").unwrap_or(line).split(|&byte| byte == b'\r')) {
-        match (line, headers.last_mut()) {
-            ([], _) => break,
-            // A continued line may be cut inside a character, so it is joined before it is decoded.
-            ([b' ', rest @ ..], Some(header)) => header.extend(rest),
-            _ => headers.push(line.to_owned()),
-        }
-    }
-    let value = |key: &str| {
-        headers.iter().find_map(|header| {
-            let header = decode(header);
-            header.split_once(':').filter(|it| it.0.eq_ignore_ascii_case(key)).map(|it| it.1.trim().to_owned())
-        })
-    };
-    value("Start-Class").or_else(|| value("Main-Class"))
+    manifest_attribute(bytes, "Start-Class").or_else(|| manifest_attribute(bytes, "Main-Class"))
 }
 
 #[cfg(test)]

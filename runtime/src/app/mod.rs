@@ -12,7 +12,7 @@ mod symbols;
 
 pub use key_files::{KeyFile, Packaged};
 pub use manifest::Manifest;
-pub use mapping::Mapping;
+pub use mapping::{Mapping, type_descriptor};
 pub use native::NativeCode;
 use ownership::Ownership;
 

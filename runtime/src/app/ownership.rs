@@ -4,7 +4,7 @@
 
 use std::sync::OnceLock;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::manifest::Manifest;
 use super::metadata::{Artifact, main_class};
@@ -13,6 +13,8 @@ use crate::input::{ContainerId, EntryId, EntryKind, Inputs};
 use crate::program::Program;
 
 const LIBRARY_FOLDERS: [&str; 4] = ["lib", "libs", "lib-provided", "lib-original"];
+/// Under `lib`.
+const QUARKUS_FOLDERS: [&str; 3] = ["main", "boot", "deployment"];
 /// Packagers put these beside the application's classes, and name them as what starts it.
 const LAUNCHERS: [&str; 3] = ["org.springframework.boot.loader", "io.quarkus.bootstrap", "androidx.multidex"];
 
@@ -57,12 +59,14 @@ impl<'a> Ownership<'a> {
         let mut ownership =
             Self { program, places: FxHashMap::default(), deliveries: Vec::new(), packages: OnceLock::new() };
         let mut deliveries = FxHashMap::default();
+        let own = inputs.containers().filter(|container| container.is_archive && !container.is_dependency);
+        let quarkus = own.filter_map(|container| quarkus_folder(&container.name)).collect();
         let mut last: Option<(Place, bool)> = None;
         for (id, entry) in inputs.entries().filter(|&(id, _)| !inputs.container_of(id).is_dependency) {
             let known = last.filter(|(place, _)| place.container == entry.container);
             let (place, is_library) = *last.insert(known.unwrap_or_else(|| {
                 let count = deliveries.len();
-                let delivery = *deliveries.entry(delivery_key(inputs, entry.container)).or_insert(count);
+                let delivery = *deliveries.entry(delivery_key(inputs, entry.container, &quarkus)).or_insert(count);
                 ownership.deliveries.resize_with(deliveries.len(), Delivery::default);
                 let place = Place { container: entry.container, delivery, is_dex: false };
                 ownership.places.insert(inputs.container(entry.container).name.to_string(), place);
@@ -182,13 +186,24 @@ fn library_archive(inputs: &Inputs, container: ContainerId) -> Option<ContainerI
         let mut folders = container.name.rsplit(['/', '\\']).skip(1);
         let (folder, above) = (folders.next().unwrap_or_default(), folders.next().unwrap_or_default());
         let is_packed = container.parent.is_some() && above != "build";
-        LIBRARY_FOLDERS.contains(&folder) && (is_packed || ["WEB-INF", "BOOT-INF"].contains(&above))
+        (LIBRARY_FOLDERS.contains(&folder) && (is_packed || ["WEB-INF", "BOOT-INF"].contains(&above)))
+            || (container.is_archive && quarkus_folder(&container.name).is_some())
     })
 }
 
+/// For a library of Quarkus, the application's folder with the separator after it.
+fn quarkus_folder(archive: &str) -> Option<&str> {
+    let mut parts = archive.rsplitn(4, ['/', '\\']);
+    let (file, folder, above) = (parts.next()?, parts.next()?, parts.next()?);
+    let is_library = above == "lib" && QUARKUS_FOLDERS.contains(&folder);
+    is_library.then(|| &archive[..archive.len() - file.len() - folder.len() - above.len() - 2])
+}
+
 /// The source, and the outermost archive unless it is part of an unpacked application.
-fn delivery_key(inputs: &Inputs, container: ContainerId) -> (usize, Option<ContainerId>) {
+fn delivery_key(inputs: &Inputs, container: ContainerId, quarkus: &FxHashSet<&str>) -> (usize, Option<ContainerId>) {
     let outermost = nesting(inputs, container).last().unwrap_or(container);
-    let stands_alone = inputs.container(outermost).is_archive && library_archive(inputs, outermost).is_none();
+    let stands_alone = inputs.container(outermost).is_archive
+        && library_archive(inputs, outermost).is_none()
+        && !quarkus.iter().any(|folder| inputs.container(outermost).name.starts_with(folder));
     (inputs.container(outermost).source, stands_alone.then_some(outermost))
 }

@@ -6,20 +6,33 @@ use super::pipeline::Pending;
 use crate::report::{Finding, Location, OrderPaths};
 use std::collections::HashMap;
 
-/// The findings with `id` and `cause` filled in, and the paths of the order faults by id.
-pub fn assign(pending: Vec<Pending>) -> (Vec<Finding>, OrderPaths) {
+/// By id, the one that a finding had before places in generated code were moved to their source, where that differs.
+pub type FormerIds = HashMap<String, String>;
+
+/// For a list in its order.
+pub fn former(pending: &[Pending]) -> FormerIds {
+    let former = ids(pending, |pending| pending.unmoved.as_ref().unwrap_or(&pending.finding));
+    ids(pending, |pending| &pending.finding).into_iter().zip(former).filter(|(id, former)| id != former).collect()
+}
+
+fn ids(pending: &[Pending], finding_of: fn(&Pending) -> &Finding) -> Vec<String> {
     let mut seen = HashMap::<String, usize>::new();
-    let mut next_id = |Pending { finding, subject, .. }: &Pending| {
+    let next_id = |pending: &Pending| {
+        let finding = finding_of(pending);
         let origin = finding.trace.first().map(|step| method_key(&step.location)).unwrap_or_default();
         // Certainty is part of it, so that a baselined doubt does not hide a later proof.
         let certainty = finding.certainty.to_string();
-        let key = digest([&finding.code, &certainty, &method_key(&finding.location), subject, &origin]);
+        let key = digest([&finding.code, &certainty, &method_key(&finding.location), &pending.subject, &origin]);
         let repeats = seen.entry(key.clone()).or_default();
         *repeats += 1;
         digest([key, repeats.to_string()])
     };
-    let ids: Vec<String> = pending.iter().map(&mut next_id).collect();
+    pending.iter().map(next_id).collect()
+}
 
+/// The findings with `id` and `cause` filled in, and the paths of the order faults by id.
+pub fn assign(pending: Vec<Pending>) -> (Vec<Finding>, OrderPaths) {
+    let ids = ids(&pending, |pending| &pending.finding);
     let mut order_paths = HashMap::new();
     let findings = pending.into_iter().zip(&ids).map(|(Pending { finding, cause, order_path, .. }, id)| {
         if !order_path.is_empty() {
@@ -51,7 +64,7 @@ fn method_key(location: &Location) -> String {
 }
 
 /// Drops the numbers that compilers give to lambdas, closures and anonymous and local classes.
-fn without_counters(name: &str) -> String {
+pub fn without_counters(name: &str) -> String {
     const COUNTED: [&str; 5] = ["$", "$lambda-", "_closure", "$$ExternalSyntheticLambda", "$$ExternalSyntheticOutline"];
     let mut kept = String::with_capacity(name.len());
     for c in name.chars() {

@@ -4,19 +4,28 @@ mod baseline;
 mod code_pattern;
 mod id;
 mod inventory;
+mod merge;
+mod missing;
+mod nesting;
 mod pattern;
 mod pipeline;
+mod places;
+mod projects;
 mod revision;
 mod scope;
 mod selection;
+mod source_audit;
+mod source_text;
 mod suppression;
 mod triage;
 mod unmatched;
 
 pub use baseline::Baseline;
+pub(crate) use baseline::Fate;
 #[cfg(feature = "cli")]
 pub(crate) use code_pattern::{endings, names_code};
 pub(crate) use id::digest;
+pub(crate) use missing::advice as class_path_advice;
 pub use suppression::Suppression;
 
 use crate::input::Source;
@@ -52,6 +61,10 @@ pub struct Checker {
     suppressions: Vec<Suppression>,
     baseline: Option<Baseline>,
     jobs: usize,
+    /// Where sources are, beyond those beside the inputs.
+    pub(crate) source_roots: Vec<PathBuf>,
+    /// Whether a build vouches for the classes, whatever the dates of their sources.
+    pub(crate) is_up_to_date: bool,
     /// For a process that ends right after the check, and so need not free the program piece by piece.
     pub(crate) leaks_memory: bool,
 }
@@ -69,6 +82,8 @@ impl Checker {
             suppressions: Vec::new(),
             baseline: None,
             jobs: 0,
+            source_roots: Vec::new(),
+            is_up_to_date: false,
             leaks_memory: false,
         }
     }
@@ -122,7 +137,7 @@ impl Checker {
         self
     }
 
-    /// Marks the findings of an earlier report as [baselined](crate::Finding::baselined).
+    /// Marks the findings that the baseline holds as [baselined](crate::Finding::baselined).
     #[must_use]
     pub fn baseline(mut self, baseline: Baseline) -> Self {
         self.baseline = Some(baseline);

@@ -1,19 +1,25 @@
 //! The stages of a check, in order.
 
+use super::baseline::Coverage;
+use super::id::FormerIds;
+use super::projects::Expanded;
 use super::scope::Scope;
-use super::{Checker, Error, Input, id, inventory, revision, suppression, triage, unmatched};
+use super::source_audit::SourceAudit;
+use super::{Checker, Error, Input, id, inventory, merge, missing, places, revision, suppression, triage, unmatched};
 use crate::analysis::{self, Draft};
 use crate::app::{App, Mapping, NativeCode};
 use crate::input::{Inputs, Skipped, Source};
 use crate::program::{ClassId, Program};
-use crate::project::{self, Project};
 use crate::report::{Context, Finding, Report, Summary};
 use crate::rule::State;
+use std::collections::HashMap;
 use std::path::Path;
 
 /// A finding that has no id yet.
 pub struct Pending {
     pub finding: Finding,
+    /// The finding before its places were moved out of generated code, if any was.
+    pub unmoved: Option<Finding>,
     /// What is wrong, without any position; part of the id.
     pub subject: String,
     /// An index into the list that holds this one.
@@ -29,24 +35,62 @@ impl Pending {
             let implementer = native.implementer(class, &method.name, &method.descriptor);
             finding.message += &format!("; `{}` is a native method, and {implementer}", method.name);
         }
-        Self { finding, subject, cause, order_path }
+        Self { finding, unmoved: None, subject, cause, order_path }
     }
 
     fn native((finding, library): (Finding, &str)) -> Self {
-        Self { finding, subject: library.to_owned(), cause: None, order_path: Vec::new() }
+        Self { finding, unmoved: None, subject: library.to_owned(), cause: None, order_path: Vec::new() }
     }
 }
 
 pub fn run(checker: &Checker, inputs: Vec<Input>, enter: &(dyn Fn(&'static str) + Sync)) -> Result<Report, Error> {
     enter("open");
-    let mut report = Report::default();
-    let inputs = expand_projects(inputs, &mut report.skipped)?;
-    let paths = inputs.iter().filter_map(|input| input.path.clone()).collect();
-    let dependencies = expand_projects(checker.classpath.clone(), &mut Vec::new())?;
-    let dependencies = dependencies.into_iter().map(|input| input.source.dependency());
-    let sources: Vec<Source> = inputs.into_iter().map(|input| input.source).chain(dependencies).collect();
+    let expanded = Expanded::of(&inputs)?;
+    let dependencies = Expanded::of(&checker.classpath)?.inputs;
     let mapping = checker.mapping.as_deref().map(read_mapping).transpose()?;
-    let opened = Inputs::open(&sources).map_err(Error::new)?;
+    let setting = Setting { checker, given: &inputs, skipped: &expanded.skipped, mapping, enter };
+    let mut audit = SourceAudit::new(checker, &expanded);
+    let mut classes_by_input = HashMap::new();
+    let mut joined: Option<Report> = None;
+    let programs = expanded.programs();
+    for own in &programs {
+        let sources = own.iter().map(|input| input.source.clone());
+        let sources: Vec<_> = sources.chain(dependencies.iter().map(|it| it.source.clone().dependency())).collect();
+        let (report, program) = examine(&setting, &sources)?;
+        audit.observe(&program);
+        match &mut joined {
+            Some(joined) => merge::add(joined, report),
+            None => joined = Some(report),
+        }
+        if programs.len() > 1 {
+            classes_by_input.extend(merge::classes_by_input(&program));
+        } else if checker.leaks_memory {
+            std::mem::forget(program);
+        }
+    }
+    let mut report = joined.unwrap_or_default();
+    report.summary.classes = report.summary.classes.max(classes_by_input.values().sum());
+    report.android_variants = expanded.android_variants();
+    report.context.paths = expanded.inputs.iter().filter_map(|input| input.path.clone()).collect();
+    audit.conclude(&mut report);
+    Ok(report)
+}
+
+/// What is the same for each of the programs that the inputs make.
+struct Setting<'a> {
+    checker: &'a Checker,
+    given: &'a [Input],
+    /// The modules that are not built.
+    skipped: &'a [Skipped],
+    mapping: Option<Mapping>,
+    enter: &'a (dyn Fn(&'static str) + Sync),
+}
+
+fn examine(setting: &Setting, sources: &[Source]) -> Result<(Report, Program), Error> {
+    let &Setting { checker, enter, ref mapping, .. } = setting;
+    let opened = Inputs::open(sources).map_err(Error::new)?;
+    let mut report =
+        Report { skipped: setting.skipped.to_vec(), warnings: opened.warnings().to_vec(), ..Report::default() };
 
     enter("index");
     let program = Program::index(opened);
@@ -67,20 +111,27 @@ pub fn run(checker: &Checker, inputs: Vec<Input>, enter: &(dyn Fn(&'static str) 
     let scope = Scope::new(checker, &program, &app);
     let is_reported = |class: ClassId| scope.reaches(class);
     // One large native library keeps a single thread busy for long.
-    let (mut outcome, native) = rayon::join(
+    let (outcome, native) = rayon::join(
         || analysis::analyse(&program, &sets, &is_reported, checker.leaks_memory),
         || NativeCode::read(program.inputs(), &sets),
     );
 
     enter("triage");
-    // Annotations are matched while the findings still have the names of the bytecode.
-    let annotations = suppression::from_annotations(&program, &is_reported);
-    let mut analysed: Vec<_> = outcome.drafts.iter_mut().map(|draft| &mut draft.finding).collect();
-    report.unused_suppressions = suppression::apply(&annotations, &mut analysed);
     // Whatever renames or adds findings comes before the ids, and whatever removes some after them.
     let analysed = outcome.drafts.into_iter().map(|draft| Pending::analysed(draft, &program, &native));
     let mut pending: Vec<Pending> = analysed.chain(native.findings().map(Pending::native)).collect();
-    pending.iter_mut().for_each(|pending| scope.attribute(&mut pending.finding));
+    let missing_packages = missing::packages(&program, pending.iter().map(|pending| &pending.finding));
+    for Pending { finding, unmoved, .. } in &mut pending {
+        *unmoved = places::corrected(finding, &program, &app).map(|moved| std::mem::replace(finding, moved));
+    }
+    // Annotations are matched while the findings still have the names of the bytecode.
+    let annotations = suppression::from_annotations(&program, &is_reported);
+    let mut findings: Vec<_> = pending.iter_mut().map(|pending| &mut pending.finding).collect();
+    report.unused_suppressions = suppression::apply(&annotations, &mut findings, &program, &FormerIds::new());
+    for Pending { finding, unmoved, .. } in &mut pending {
+        [finding].into_iter().chain(unmoved).for_each(|finding| scope.attribute(finding));
+    }
+    let former_ids = id::former(&pending);
     let subjects: Vec<_> = pending.iter().map(|pending| pending.subject.clone()).collect();
     let (findings, order_paths) = id::assign(pending);
     let subjects = findings.iter().map(|finding| finding.id.clone()).zip(subjects).collect();
@@ -90,7 +141,7 @@ pub fn run(checker: &Checker, inputs: Vec<Input>, enter: &(dyn Fn(&'static str) 
     report.native_libraries = native.libraries();
 
     report.skipped.extend(program.skipped());
-    report.context = Context { sets: checker.sets.clone(), paths, order_paths, ..Context::default() };
+    report.context = Context { sets: checker.sets.clone(), order_paths, ..Context::default() };
     report.context.inventory = inventory::gather(outcome.usages, checker, &program, &app, &scope);
     report.context.unmatched = unmatched::excludes(checker, &program, &app);
     report.summary = Summary {
@@ -98,41 +149,16 @@ pub fn run(checker: &Checker, inputs: Vec<Input>, enter: &(dyn Fn(&'static str) 
         objects: outcome.objects.values().sum(),
         objects_by_rule: outcome.objects.iter().map(|(rule, count)| ((*rule).to_owned(), *count)).collect(),
         objects_out_of_budget: outcome.objects_out_of_budget,
-        fixed: None,
+        missing_packages,
+        ..Summary::default()
     };
-    triage::apply(checker, &mut report, &annotations, revision::of(&app, &checker.sets, subjects));
-    if checker.leaks_memory {
-        std::mem::forget(program);
-    }
-    Ok(report)
+    let coverage = Coverage::new(checker, &program, &scope, setting.given, &report);
+    let evidence = triage::Evidence { program: &program, annotations: &annotations, former_ids, coverage };
+    triage::apply(checker, &mut report, &evidence, revision::of(&app, &checker.sets, subjects));
+    Ok((report, program))
 }
 
 fn read_mapping(path: &Path) -> Result<Mapping, Error> {
     let bytes = std::fs::read(path).map_err(|error| Error::file("read", path, error))?;
     Mapping::parse(&bytes).map_err(|cause| Error::file("use the mapping", path, cause))
-}
-
-/// Replaces each Maven or Gradle project by its classes.
-fn expand_projects(inputs: Vec<Input>, skipped: &mut Vec<Skipped>) -> Result<Vec<Input>, Error> {
-    let mut expanded = Vec::new();
-    for input in inputs {
-        let Some((folder, project)) = input.path.as_deref().and_then(|path| Some((path, Project::at(path)?))) else {
-            expanded.push(input);
-            continue;
-        };
-        let advice = project::build_advice(folder);
-        if project.classes.is_empty() && project.unbuilt.is_empty() {
-            // Only a build file: the folder may be an unpacked archive, or have a layout of its own.
-            expanded.push(input);
-            continue;
-        } else if project.classes.is_empty() {
-            return Err(Error::new(format!("the project in {} has no compiled classes; {advice}", folder.display())));
-        }
-        let reason = format!("the module has sources and no classes; {advice}");
-        let unbuilt = project.unbuilt.iter().map(|module| module.display().to_string());
-        skipped.extend(unbuilt.map(|input| Skipped { input, entry: "src/main".to_owned(), reason: reason.clone() }));
-        expanded
-            .extend(project.classes.iter().map(|classes| Input::from(classes.strip_prefix(".").unwrap_or(classes))));
-    }
-    Ok(expanded)
 }

@@ -1,27 +1,49 @@
 //! Applies the user's decisions to the findings, and puts them in order.
 
+use super::baseline::{self, Coverage};
+use super::id::FormerIds;
 use super::{Checker, Suppression, suppression};
+use crate::program::Program;
 use crate::report::{Finding, Report};
 use std::collections::HashMap;
 
-/// The annotations have been applied once. A decision holds whether it names a finding as it is before `revise` or after.
-pub fn apply(checker: &Checker, report: &mut Report, annotations: &[Suppression], revise: impl Fn(&mut Finding)) {
+/// What the decisions are matched against, beside the findings.
+pub struct Evidence<'a> {
+    pub program: &'a Program,
+    /// They have been applied once.
+    pub annotations: &'a [Suppression],
+    pub former_ids: FormerIds,
+    pub coverage: Coverage<'a>,
+}
+
+/// A decision holds whether it names a finding as it is before `revise` or after.
+pub fn apply(checker: &Checker, report: &mut Report, evidence: &Evidence, revise: impl Fn(&mut Finding)) {
+    let Evidence { program, annotations, former_ids, coverage } = evidence;
     let findings = &mut report.findings;
     let decide = |findings: &mut [Finding], annotations| {
         findings.iter_mut().for_each(|finding| checker.selection.set_severity(finding));
         let findings = &mut findings.iter_mut().collect::<Vec<_>>();
-        [suppression::apply(annotations, findings), suppression::apply(&checker.suppressions, findings)].concat()
+        [annotations, &checker.suppressions[..]]
+            .map(|list| suppression::apply(list, findings, program, former_ids))
+            .concat()
     };
     report.unused_suppressions.extend(decide(findings, &[]));
     findings.iter_mut().for_each(revise);
     let still_unused = decide(findings, annotations);
     report.unused_suppressions.retain(|unused| still_unused.contains(unused));
-    report.summary.fixed = checker.baseline.as_ref().map(|baseline| baseline.mark(findings));
+    if let Some(known) = &checker.baseline {
+        report.context.fates = known.mark(findings, former_ids, coverage);
+        report.summary.fixed = Some(baseline::fixed(&report.context.fates));
+    }
 
     let unselected = findings.extract_if(.., |finding| !checker.selection.holds(finding));
     report.context.unselected = unselected.filter(|finding| finding.is_open()).count();
-    findings.sort_by(|a, b| position(a).cmp(&position(b)));
+    sort(findings);
     settle_causes(findings);
+}
+
+pub fn sort(findings: &mut [Finding]) {
+    findings.sort_by(|a, b| position(a).cmp(&position(b)));
 }
 
 fn position(finding: &Finding) -> impl Ord {

@@ -1,10 +1,10 @@
 //! `check`: one program, any number of reports.
 
-use super::config::{self, Config};
+use super::config::Config;
 use super::progress::{self, Phases};
-use super::settings::Flags;
+use super::project_flags::ProjectFlags;
 use super::{App, Exit, output, presentation, tell};
-use crate::{Error, Format, Input, Report, Writer};
+use crate::{Checker, Error, Format, Input, Report, Writer};
 use clap::{ColorChoice, ValueEnum};
 use indicatif::ProgressBar;
 use std::path::{Path, PathBuf};
@@ -14,8 +14,8 @@ Examples:
   crysl check app.apk --exclude 'com.google.*'
   crysl check lib/ --statistics --min-severity warning
   crysl check . --report sarif=crysl.sarif --report html=crysl.html
-  crysl check . --format json -o baseline.json    Accept today's findings...
-  crysl check . --baseline baseline.json          ...and fail only on new ones
+  crysl check --resolve                      The project in this folder, with its dependencies
+  crysl check . --baseline known.txt         Fail only on what `crysl baseline -o known.txt` did not see
 
 Exit status:
   0  everything was analysed, and nothing reaches --fail-on
@@ -25,14 +25,8 @@ Exit status:
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// JARs, APKs and other archives, class and DEX files, folders, or a built Maven or Gradle project
-    #[arg(value_name = "INPUT")]
-    inputs: Vec<PathBuf>,
     #[command(flatten)]
-    flags: Flags,
-    /// Read no crysl.toml
-    #[arg(long, conflicts_with = "config")]
-    no_config: bool,
+    project: ProjectFlags,
     /// Print the time of each phase on standard error
     #[arg(long)]
     timings: bool,
@@ -51,9 +45,12 @@ pub struct Arguments {
     /// Write another report too, such as sarif=crysl.sarif; repeatable
     #[arg(long, value_name = "FORMAT=FILE", value_parser = parse_report, help_heading = "Output")]
     report: Vec<(Format, PathBuf)>,
-    /// Where the sources are, if not beside Maven's or Gradle's output; repeatable
-    #[arg(long, value_name = "FOLDER", help_heading = "Output")]
-    source_root: Vec<PathBuf>,
+    /// Leave suppressed findings out of the SARIF reports of --report, for services that would open an alert
+    #[arg(long, help_heading = "Output")]
+    omit_suppressed: bool,
+    /// For a build tool's cache: print the files that the settings name, and check nothing
+    #[arg(long, hide = true)]
+    print_settings_files: bool,
     /// Colour the text report; `auto` means on a terminal without NO_COLOR
     #[arg(long, value_name = "WHEN", default_value = "auto", help_heading = "Output")]
     color: ColorChoice,
@@ -70,16 +67,15 @@ fn parse_report(text: &str) -> Result<(Format, PathBuf), String> {
 }
 
 pub fn run(app: &App, arguments: Arguments) -> Result<Exit, Error> {
-    let Arguments { inputs, flags, no_config, timings, format, output, report: mut files, source_root, color, .. } =
-        arguments;
+    let Arguments { project, timings, format, output, report: mut files, color, .. } = arguments;
     let phases = Phases::default();
     phases.enter("rules");
-    let file = flags.config.clone().or_else(|| if no_config { None } else { Config::find(&inputs) });
-    let jobs = flags.jobs.map_or(0, usize::from);
-    let mut config = flags.over(file.map(|file| Config::read(&file)).transpose()?.unwrap_or_default());
-    config.source_roots.extend(source_root);
-    if !inputs.is_empty() {
-        config.inputs = inputs;
+    let jobs = project.jobs();
+    let mut config = project.configure()?;
+    if arguments.print_settings_files {
+        let files = config.files_named().into_iter().chain(config.baseline);
+        output::print(String::from_iter(files.map(|file| format!("reads {}\n", file.display()))).as_bytes())?;
+        return Ok(Exit::Clean);
     }
     let output = output.filter(|path| path != Path::new("-"));
     config.format = format.or(config.format);
@@ -88,16 +84,25 @@ pub fn run(app: &App, arguments: Arguments) -> Result<Exit, Error> {
     let further = files.len();
     files.extend(output.iter().map(|path| (config.format.unwrap_or(Format::Text), path.clone())));
     validate(&config, &files)?;
+    // The first JSON report that is to serve as the baseline has none to read.
+    config.baseline.take_if(|path| !path.exists() && files.contains(&(Format::Json, path.clone())));
     output.iter().filter(|_| config.format.is_none()).for_each(|path| presentation::warn_of_extension(path));
 
     let report = analyse(app, &config, jobs, &phases)?;
 
     phases.enter("write");
-    let writer = config.source_roots.iter().fold(Writer::new(&report), Writer::source_root).strict(config.strict);
+    let writer = writer_of(&report, &config);
     report.context.unmatched.iter().for_each(|pattern| tell(&format!("warning: {pattern}")));
     presentation::show(&report, &writer, &config, output.as_deref(), wants_color(color))?;
     for (format, path) in &files[..further] {
-        output::save(path, &render(&writer, *format)?)?;
+        let bytes = if *format == Format::Sarif && arguments.omit_suppressed {
+            let mut open = report.clone();
+            open.findings.retain(|finding| finding.suppressed.is_none());
+            render(&writer_of(&open, &config), *format)?
+        } else {
+            render(&writer, *format)?
+        };
+        output::save(path, &bytes)?;
     }
     if timings {
         tell(&phases.table());
@@ -105,11 +110,25 @@ pub fn run(app: &App, arguments: Arguments) -> Result<Exit, Error> {
     Ok(config.exit(&report))
 }
 
+fn writer_of<'r>(report: &'r Report, config: &Config) -> Writer<'r> {
+    config.source_roots.iter().fold(Writer::new(report), Writer::source_root).strict(config.strict)
+}
+
 /// Checks the configured inputs, and shows progress.
 pub fn analyse(app: &App, config: &Config, jobs: usize, phases: &Phases) -> Result<Report, Error> {
+    analyse_with(app, config, phases, |checker| checker.jobs(jobs))
+}
+
+/// Like [`analyse`], with a change to the configured checker.
+pub fn analyse_with(
+    app: &App,
+    config: &Config,
+    phases: &Phases,
+    change: impl FnOnce(Checker) -> Checker,
+) -> Result<Report, Error> {
     let sets = app.rule_sets(config)?;
     app.warn_of_unknown_codes(config, &sets);
-    let checker = config.checker(&sets)?.jobs(jobs);
+    let checker = change(config.checker(&sets)?);
     let check = |bar: &ProgressBar| {
         checker.check_observed(config.inputs.iter().map(Input::from).collect(), &|phase| {
             phases.enter(phase);
@@ -126,18 +145,10 @@ pub fn render(writer: &Writer, format: Format) -> Result<Vec<u8>, Error> {
 }
 
 fn validate(config: &Config, files: &[(Format, PathBuf)]) -> Result<(), Error> {
-    if config.inputs.is_empty() {
-        let name = config::FILE_NAME;
-        return Err(Error::new(format!("no INPUT: name a JAR, an APK or a built project, or set `inputs` in {name}")));
-    }
-    if let Some(root) = config.source_roots.iter().find(|root| !root.is_dir()) {
-        return Err(Error::file("read sources from", root, "it is no folder"));
-    }
     for (index, (format, path)) in files.iter().enumerate() {
         // Only a JSON report may renew the baseline.
         let baseline = config.baseline.iter().filter(|_| *format != Format::Json);
-        let read = [&config.inputs, &config.classpath, &config.rules].into_iter().flatten();
-        let read: Vec<_> = read.chain(&config.mapping).chain(baseline).cloned().collect();
+        let read: Vec<_> = config.inputs.iter().chain(baseline).cloned().chain(config.files_named()).collect();
         output::check_target(path, &read)?;
         if !output::is_stream(path) && files[..index].iter().any(|(_, earlier)| earlier == path) {
             return Err(Error::file("write", path, "two reports are to go there"));

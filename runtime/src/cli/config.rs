@@ -2,13 +2,18 @@
 
 use super::narrowing::Level;
 use super::settings::FailOn;
+use super::{class_path, variables};
 use crate::text::{decode, suggestion};
 use crate::{Error, Format, Severity, Suppression, project};
-use serde::{Deserialize, Serialize};
+use serde::de::IntoDeserializer;
+use serde::{Deserialize, Deserializer, Serialize};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 pub const FILE_NAME: &str = "crysl.toml";
+/// The baseline that is used if no other is named.
+pub const BASELINE_NAME: &str = "crysl-baseline.txt";
+const WINDOWS_PATHS: &str = "write a Windows path with / or between single quotes";
 /// The version of the format that this crate reads.
 const VERSION: u32 = 1;
 
@@ -26,6 +31,7 @@ pub struct Config {
     pub mapping: Option<PathBuf>,
     pub source_roots: Vec<PathBuf>,
     pub baseline: Option<PathBuf>,
+    #[serde(deserialize_with = "in_any_case")]
     pub fail_on: Option<FailOn>,
     pub strict: bool,
     pub select: Vec<String>,
@@ -36,6 +42,11 @@ pub struct Config {
     pub quiet: bool,
     pub severity: BTreeMap<String, Level>,
     pub suppress: Vec<Suppress>,
+    /// Where these settings are from.
+    #[serde(skip)]
+    file: Option<PathBuf>,
+    #[serde(skip)]
+    pub is_up_to_date: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -48,17 +59,18 @@ pub struct Suppress {
     reason: String,
 }
 
-impl Config {
-    /// The file in the one folder that is checked, else in the current folder or above it in its repository.
-    pub fn find(inputs: &[PathBuf]) -> Option<PathBuf> {
-        let current = std::env::current_dir().unwrap_or_default();
-        let depth = project::repository_of(&current).map_or(0, |root| current.iter().count() - root.iter().count());
-        let above = (0..=depth).map(|levels| std::iter::repeat_n("..", levels).collect::<PathBuf>());
-        // Only a project: an unpacked app must not bring its own suppressions.
-        let checked = inputs.iter().filter(|input| inputs.len() == 1 && project::has_build_file(input)).cloned();
-        checked.chain(above).map(|folder| folder.join(FILE_NAME)).find(|file| file.is_file())
-    }
+/// The file in the one project that is checked, else in the current folder or above it in its repository.
+pub fn find_file(name: &str, inputs: &[PathBuf]) -> Option<PathBuf> {
+    let current = std::env::current_dir().unwrap_or_default();
+    let depth = project::repository_of(&current).map_or(0, |root| current.iter().count() - root.iter().count());
+    let above = (0..=depth).map(|levels| std::iter::repeat_n("..", levels).collect::<PathBuf>());
+    // Only a project: an unpacked app must not bring its own suppressions.
+    let is_other_project = |input: &&PathBuf| *input != Path::new(".") && project::has_build_file(input);
+    let checked = inputs.iter().filter(|_| inputs.len() == 1).filter(is_other_project).cloned();
+    checked.chain(above).map(|folder| folder.join(name)).find(|file| file.is_file())
+}
 
+impl Config {
     pub fn read(path: &Path) -> Result<Self, Error> {
         let bytes = std::fs::read(path).map_err(|error| Error::file("read", path, error))?;
         let mut text = decode(&bytes).into_owned();
@@ -76,11 +88,41 @@ impl Config {
         config.validate().map_err(|fault| Error::new(format!("{}: {fault}", path.display())))?;
 
         let folder = path.parent().filter(|folder| *folder != Path::new(".")).unwrap_or(Path::new(""));
-        let lists = [&mut config.inputs, &mut config.rules, &mut config.classpath, &mut config.source_roots];
-        for path in lists.into_iter().flatten().chain(&mut config.baseline).chain(&mut config.mapping) {
-            *path = folder.join(&path);
-        }
+        config.locate(folder).map_err(|fault| Error::new(format!("{}: {fault}", path.display())))?;
+        config.file = Some(path.to_owned());
         Ok(config)
+    }
+
+    /// The files and folders that the settings name, other than the inputs and the baseline.
+    pub fn files_named(&self) -> Vec<PathBuf> {
+        self.file.iter().chain(&self.classpath).chain(&self.rules).chain(&self.mapping).cloned().collect()
+    }
+
+    /// Makes the paths, which are written from this folder, count from the current one.
+    fn locate(&mut self, folder: &Path) -> Result<(), String> {
+        // A file of the very name wins.
+        let expand = |path: &Path| match path.to_str().filter(|_| !folder.join(path).exists()) {
+            Some(text) => {
+                variables::expand(text).map_err(|name| format!("`{text}` needs the variable {name}, which is not set"))
+            }
+            None => Ok(path.to_owned()),
+        };
+        let lists = [&mut self.inputs, &mut self.rules, &mut self.source_roots];
+        for path in lists.into_iter().flatten().chain(&mut self.baseline).chain(&mut self.mapping) {
+            *path = folder.join(expand(path)?);
+        }
+        let mut entries = Vec::new();
+        for item in &self.classpath {
+            if item.to_string_lossy().contains(char::is_control) {
+                return Err(format!("{item:?} holds a control character; {WINDOWS_PATHS}"));
+            }
+            match expand(item) {
+                Ok(item) => entries.extend(class_path::of_setting(&item, folder).map_err(|error| error.to_string())?),
+                Err(fault) => super::tell(&format!("warning: {fault}; it is left off the class path")),
+            }
+        }
+        self.classpath = class_path::usable(entries);
+        Ok(())
     }
 
     fn validate(&self) -> Result<(), String> {
@@ -111,6 +153,11 @@ impl Suppress {
     }
 }
 
+fn in_any_case<'de, D: Deserializer<'de>>(value: D) -> Result<Option<FailOn>, D::Error> {
+    let word = Option::<String>::deserialize(value)?;
+    word.map(|word| FailOn::deserialize(word.to_lowercase().into_deserializer())).transpose()
+}
+
 /// Names the line, and the nearest known key or value.
 fn explain(path: &Path, text: &str, error: &toml::de::Error) -> Error {
     let mut message =
@@ -127,7 +174,7 @@ fn explain(path: &Path, text: &str, error: &toml::de::Error) -> Error {
         let hint = suggestion(word, quoted);
         message = if hint.is_empty() { message } else { message.split(", expected").take(1).chain([&*hint]).collect() };
     } else if message.contains("escape") || message.contains("unicode") {
-        message += "; write a Windows path with / or between single quotes";
+        message += &format!("; {WINDOWS_PATHS}");
     } else if message.contains("expected a sequence") {
         message = message.replace("a sequence", "a list in [square brackets], or [[suppress]] for a suppression");
     } else if line.contains(['“', '”', '‘', '’']) {

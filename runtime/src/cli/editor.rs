@@ -31,14 +31,17 @@ impl Setup {
         let config = if file.is_file() { Config::read(file)? } else { Config::default() };
         let names_inputs = !config.inputs.is_empty();
         let inputs = if names_inputs { config.inputs } else { vec![folder.to_owned()] };
-        let classes = |input: &PathBuf| Project::at(input).map_or(vec![input.clone()], |project| project.classes);
+        let classes = |input: &PathBuf| Project::at(input).map_or(vec![input.clone()], |project| project.outputs());
         Ok(Self {
             names_inputs,
             strict: config.strict,
             class_path: config.classpath,
             rules: config.rules,
             compiled: inputs.iter().flat_map(classes).collect(),
-            settings: config.baseline.into_iter().chain(config.mapping).collect(),
+            settings: [config.baseline.unwrap_or(folder.join(config::BASELINE_NAME))]
+                .into_iter()
+                .chain(config.mapping)
+                .collect(),
             source_roots: [config.source_roots, vec![folder.to_owned()]].concat(),
         })
     }

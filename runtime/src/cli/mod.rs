@@ -1,7 +1,9 @@
 //! The command line of a checker.
 
+mod baseline;
 mod batch;
 mod check;
+mod class_path;
 mod cognicrypt;
 mod config;
 #[doc(hidden)]
@@ -10,10 +12,13 @@ mod narrowing;
 mod output;
 mod presentation;
 mod progress;
+mod project_flags;
+mod resolve;
 mod settings;
+mod variables;
 
 #[doc(hidden)]
-pub use settings::class_path;
+pub use class_path::class_path;
 
 use crate::report::escape::plain;
 use crate::{Error, RuleSet};
@@ -57,6 +62,9 @@ enum Commands {
     /// Analyse the inputs as one program
     #[command(after_help = check::EXAMPLES)]
     Check(check::Arguments),
+    /// Accept today's findings, so that only new ones fail a check
+    #[command(after_help = baseline::EXAMPLES)]
+    Baseline(baseline::Arguments),
     /// Analyse each input as a program of its own, and write one JSON line for each
     #[command(after_help = batch::EXAMPLES)]
     Batch(batch::Arguments),
@@ -74,7 +82,7 @@ enum Commands {
 const EXAMPLES: &str = "\
 Examples:
   crysl check app.jar          Check a JAR, an APK or a folder of classes
-  crysl check .                Check a built Maven or Gradle project
+  crysl check                  Check the built Maven or Gradle project in this folder
   crysl batch apps/ -o r.jsonl Check many apps, each on its own
 
 CogniCrypt's flags (--appPath, --rulesDir, ...) work in place of a command.";
@@ -125,6 +133,7 @@ impl App {
         }
         let exit = match Commands::from_arg_matches(&matches).map_err(Error::new)? {
             Commands::Check(arguments) => check::run(self, arguments)?,
+            Commands::Baseline(arguments) => baseline::run(self, arguments)?,
             Commands::Batch(arguments) => batch::run(self, arguments)?,
             Commands::Summary(arguments) => batch::summary::run(&arguments)?,
             Commands::Completions { shell } => {

@@ -28,7 +28,9 @@ pub fn show(report: &Report, writer: &Writer, config: &Config, file: Option<&Pat
         format => format == Format::Gitlab,
     };
     if is_bare {
-        report.notices().for_each(|notice| tell(&format!("warning: {}", crate::report::escape::plain(&notice))));
+        report
+            .notices_and_hints(!config.quiet)
+            .for_each(|notice| tell(&format!("warning: {}", crate::report::escape::plain(&notice))));
     }
     if !config.quiet && (file.is_some() || is_bare && format == Format::Short) {
         tell(&writer.conclusion());

@@ -1,11 +1,11 @@
 //! What `check` and `batch` share: their flags, merged with the configuration, and the checker that these describe.
 
 use super::config::{self, Config};
-use super::{App, Exit, narrowing};
+use super::{App, Exit, class_path, narrowing};
 use crate::text::suggestion;
 use crate::{Baseline, Checker, Error, Report, RuleSet, Severity};
 use serde::{Deserialize, Serialize};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 #[derive(clap::Args, Default)]
 pub struct Flags {
@@ -15,7 +15,7 @@ pub struct Flags {
     /// Rules to read now: a folder, a ZIP or a file. Replaces the default; adds to --ruleset
     #[arg(long, value_name = "PATH", help_heading = "Rules")]
     pub rules: Vec<PathBuf>,
-    /// Dependencies to follow and not report on; repeatable, or a list as for `java -cp`
+    /// Dependencies to follow and not report on; repeatable, a list as for `java -cp`, or @FILE with such a list
     #[arg(long, value_name = "PATH", help_heading = "Scope")]
     pub classpath: Vec<PathBuf>,
     /// Packages or classes not to report on, such as 'com.google.*'; repeatable
@@ -28,14 +28,14 @@ pub struct Flags {
     #[arg(long, value_name = "FILE", help_heading = "Scope")]
     pub mapping: Option<PathBuf>,
     /// The least severity that fails the run [default: warning]
-    #[arg(long, value_name = "LEVEL", help_heading = "Result")]
+    #[arg(long, value_name = "LEVEL", ignore_case = true, help_heading = "Result")]
     pub fail_on: Option<FailOn>,
     /// List unproven and follow-on findings in full, and let them fail the run too
     #[arg(long, help_heading = "Result")]
     pub strict: bool,
     #[command(flatten)]
     pub narrowing: narrowing::Flags,
-    /// An earlier JSON report, whose findings no longer fail the run
+    /// The findings that no longer fail the run: a file of `crysl baseline`, or an earlier JSON report
     #[arg(long, value_name = "FILE", help_heading = "Result")]
     pub baseline: Option<PathBuf>,
     /// The configuration; `check` finds a crysl.toml by itself
@@ -57,11 +57,13 @@ pub enum FailOn {
 
 impl Flags {
     /// Lists add to those of the configuration; any other flag replaces its setting.
-    pub fn over(self, mut config: Config) -> Config {
+    pub fn over(self, mut config: Config) -> Result<Config, Error> {
         if !self.ruleset.is_empty() || !self.rules.is_empty() {
             (config.rulesets, config.rules) = (self.ruleset, self.rules);
         }
-        config.classpath.extend(self.classpath.iter().flat_map(|list| class_path(list)));
+        for value in &self.classpath {
+            config.classpath.extend(class_path::of_flag(value)?);
+        }
         config.exclude.extend(self.exclude);
         config.own_code |= self.own_code;
         config.mapping = self.mapping.or(config.mapping);
@@ -69,17 +71,8 @@ impl Flags {
         config.strict |= self.strict;
         self.narrowing.apply(&mut config);
         config.baseline = self.baseline.or(config.baseline);
-        config
+        Ok(config)
     }
-}
-
-/// Splits a list as `java -cp` does. A file of the whole name wins.
-pub fn class_path(list: &Path) -> Vec<PathBuf> {
-    if list.exists() {
-        return vec![list.to_owned()];
-    }
-    let paths = std::env::split_paths(list).filter(|path| !path.as_os_str().is_empty());
-    paths.map(|path| if path.ends_with("*") { path.with_file_name(".") } else { path }).collect()
 }
 
 impl App {
@@ -115,6 +108,8 @@ impl Config {
         if let Some(path) = &self.baseline {
             checker = checker.baseline(Baseline::read(path)?);
         }
+        checker.source_roots.clone_from(&self.source_roots);
+        checker.is_up_to_date = self.is_up_to_date;
         checker.leaks_memory = true;
         Ok(checker)
     }

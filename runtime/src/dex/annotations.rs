@@ -1,4 +1,4 @@
-//! Reads the annotations that suppress findings.
+//! Reads the annotations that suppress findings, and Kotlin's source map.
 
 use super::cursor::Cursor;
 use super::ids::Ids;
@@ -15,38 +15,58 @@ pub fn suppressions(ids: &Ids, directory: u32, methods: &[u32]) -> Result<Vec<An
     if directory == 0 {
         return Ok(Vec::new());
     }
-    let mut reader = Reader { ids, found: Vec::new(), items: 0 };
+    let mut reader = Reader { ids, wanted: SUPPRESSION, found: Vec::new(), items: 0 };
     let mut cursor = ids.at(directory);
     let (class_set, field_count, method_count) = (cursor.u32()?, cursor.u32()?, cursor.u32()?);
-    let _parameter_count = cursor.u32()?;
-    let _fields = cursor.items::<8>(field_count)?;
-    reader.set(class_set, None)?;
-    for _ in 0..method_count {
+    let parameter_count = cursor.u32()?;
+    reader.set(class_set, None, None)?;
+    for _ in 0..field_count {
         let (id, set) = (cursor.u32()?, cursor.u32()?);
         reader.count()?;
-        if let Some(method) = methods.iter().position(|&method| method == id) {
-            reader.set(set, Some(method as u32))?;
+        reader.set(set, None, Some(&format!("the field {}", ids.field(id)?.name)))?;
+    }
+    for number in 0..u64::from(method_count) + u64::from(parameter_count) {
+        let (id, offset) = (cursor.u32()?, cursor.u32()?);
+        reader.count()?;
+        let Some(method) = methods.iter().position(|&method| method == id).map(|index| index as u32) else { continue };
+        if number < method_count.into() {
+            reader.set(offset, Some(method), None)?;
+            continue;
+        }
+        let mut sets = ids.at(offset);
+        for _ in 0..sets.u32()? {
+            reader.count()?;
+            reader.set(sets.u32()?, Some(method), Some("a parameter"))?;
         }
     }
     Ok(reader.found)
 }
 
+/// The text of the class's `SourceDebugExtension`, which D8 keeps as an annotation.
+pub fn source_map(ids: &Ids, directory: u32) -> Option<String> {
+    let mut reader = Reader { ids, wanted: "Ldalvik/annotation/SourceDebugExtension;", found: Vec::new(), items: 0 };
+    reader.set(ids.at(Some(directory).filter(|at| *at != 0)?).u32().ok()?, None, None).ok()?;
+    reader.found.pop()?.elements.pop()?.1.pop()
+}
+
 struct Reader<'a> {
     ids: &'a Ids,
+    /// How the type of the annotations to keep ends.
+    wanted: &'static str,
     found: Vec<Annotation>,
     items: u32,
 }
 
 impl Reader<'_> {
-    fn set(&mut self, offset: u32, method: Option<u32>) -> Result<(), Damage> {
+    fn set(&mut self, offset: u32, method: Option<u32>, stray: Option<&str>) -> Result<(), Damage> {
         let mut set = self.ids.at(offset);
         for _ in 0..if offset == 0 { 0 } else { set.u32()? } {
             self.count()?;
             let mut item = self.ids.at(set.u32()?);
             let _visibility = item.u8()?;
-            if self.ids.type_descriptor(item.uleb()?)?.ends_with(SUPPRESSION) {
+            if self.ids.type_descriptor(item.uleb()?)?.ends_with(self.wanted) {
                 let elements = self.elements(&mut item, 0)?;
-                self.found.push(Annotation { method, elements });
+                self.found.push(Annotation { method, stray: stray.map(str::to_owned), elements });
             }
         }
         Ok(())

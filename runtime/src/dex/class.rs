@@ -12,11 +12,13 @@ use super::opcode::{Format, Operation, Pool};
 use super::value::Value;
 use super::{annotations, lift};
 use crate::ir::{Body, CallKind, Const, Damage, MemberRef, Name};
+use crate::jvm::InlinedLines;
 use crate::program::{Access, Annotation, Class, ClassCode, Field, MentionKind, Method};
 
 pub struct DexClass {
     ids: Arc<Ids>,
     annotations: u32,
+    inlined_lines: InlinedLines,
     methods: Vec<MethodCode>,
 }
 
@@ -50,7 +52,7 @@ impl DexClass {
             fields.push(Field { name, descriptor, access, constant });
             Ok(())
         })?;
-        let class = Class {
+        let mut class = Class {
             name: ids.class_name(def.class)?,
             access: def.access,
             superclass: (def.superclass != NO_INDEX).then(|| ids.class_name(def.superclass)).transpose()?,
@@ -59,7 +61,10 @@ impl DexClass {
             fields,
             methods,
         };
-        Ok((class, Self { ids: ids.clone(), annotations: def.annotations, methods: code }))
+        let source_map = annotations::source_map(ids, def.annotations);
+        let inlined_lines = source_map.map(|text| InlinedLines::read(&class.name, &text)).unwrap_or_default();
+        class.source_file = inlined_lines.file().map(Name::from).or(class.source_file);
+        Ok((class, Self { ids: ids.clone(), annotations: def.annotations, inlined_lines, methods: code }))
     }
 
     pub fn code(&self, method: u32) -> Result<Code<'_>, Damage> {
@@ -132,7 +137,7 @@ pub fn called_method(ids: &Ids, instruction: &Instruction<'_>) -> Result<Arc<Mem
 impl ClassCode for DexClass {
     fn lift(&self, method: u32) -> Result<Body, Damage> {
         let MethodCode { id, is_static, .. } = self.methods[method as usize];
-        lift::lift(&self.ids, &self.code(method)?, &self.ids.method(id)?.descriptor, is_static)
+        lift::lift(&self.ids, &self.code(method)?, &self.ids.method(id)?.descriptor, is_static, &self.inlined_lines)
     }
 
     fn mentions(&self, method: u32, visit: &mut dyn FnMut(MentionKind, Arc<MemberRef>)) -> Result<(), Damage> {

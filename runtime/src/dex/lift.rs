@@ -13,8 +13,15 @@ use crate::ir::{
     BinaryOp, BlockId, Body, Builder, CallKind, Const, Damage, End, Handler, Number, Op, Position, Var,
     parameter_types, return_type,
 };
+use crate::jvm::InlinedLines;
 
-pub fn lift(ids: &Ids, code: &Code<'_>, descriptor: &str, is_static: bool) -> Result<Body, Damage> {
+pub fn lift(
+    ids: &Ids,
+    code: &Code<'_>,
+    descriptor: &str,
+    is_static: bool,
+    inlined: &InlinedLines,
+) -> Result<Body, Damage> {
     let first = code.register_count.checked_sub(code.parameter_registers);
     let first = first.ok_or("the parameters need more registers than there are")?;
     let incoming: Vec<_> = (first..code.register_count).map(Var).collect();
@@ -26,7 +33,7 @@ pub fn lift(ids: &Ids, code: &Code<'_>, descriptor: &str, is_static: bool) -> Re
         register_count: code.register_count,
         layout,
         tries,
-        lines: code.lines(),
+        lines: code.lines().into_iter().map(|line| Line { number: inlined.in_source(line.number), ..line }).collect(),
         builder,
         blocks: FxHashMap::default(),
         pending: Vec::new(),

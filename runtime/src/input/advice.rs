@@ -1,7 +1,7 @@
 //! What to tell a user whose input holds no bytecode.
 
 use super::listing::Listing;
-use super::{InputError, kind};
+use super::{InputError, kind, manifest};
 
 /// How many bytes [`unknown_file`] looks at.
 pub const HEAD: u64 = 512;
@@ -91,6 +91,9 @@ pub fn without_bytecode(name: &str, listing: &Listing) -> Option<InputError> {
     } else if listing.containers.iter().any(|container| container.paths.contains("AndroidManifest.xml")) {
         let help = "if it is one part of a split app, give the base APK or the whole set";
         return Some(InputError::new(name, "no bytecode in it").with_help(help));
+    } else if manifest::has_class_path(listing) {
+        let help = "check the JARs that its Class-Path names or, for Quarkus, the whole folder quarkus-app";
+        return Some(InputError::new(name, "no bytecode in it: it only starts other JARs").with_help(help));
     } else {
         "no bytecode in it".to_owned()
     };

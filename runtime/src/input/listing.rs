@@ -13,6 +13,7 @@ use super::error::describe;
 use super::folder::{self, FoundFile};
 use super::kind::{self, Content};
 use super::limits::{self, Budget, Exceeded};
+use super::load_order;
 use super::reader::{Member, Packing, Place};
 use super::region::{Region, Window};
 use super::{Container, ContainerId, Entry, EntryKind, InputError, Origin, Skipped, Source};
@@ -56,6 +57,21 @@ impl Listing {
     }
 }
 
+/// Why a JVM would pass over this entry of a class path; `None` for a folder, an archive or bytecode.
+pub fn why_no_code(path: &Path) -> Option<String> {
+    let file = match fs::metadata(path) {
+        Ok(file) if file.is_file() => file,
+        other => return other.err().map(|error| describe(&error)),
+    };
+    let region = Region::file(path, file.len());
+    match Window::default().head(&region, kind::HEAD as u64).map(kind::by_content) {
+        Ok(Content::Entry(kind)) if kind.is_bytecode() => None,
+        Ok(Content::Archive) => Archive::open(&region).err(),
+        Ok(_) => Archive::open(&region).err().map(|_| "it is no JAR".to_owned()),
+        Err(cause) => Some(cause),
+    }
+}
+
 /// A pipe can be read only once, so it is kept in memory.
 fn read_stream(path: &Path) -> Result<Region, String> {
     let mut bytes = Vec::new();
@@ -96,7 +112,9 @@ impl Lister {
     }
 
     fn folder(&self, root: &Path) -> Result<Listing, String> {
-        let files = folder::files(root)?;
+        let mut files = folder::files(root)?;
+        let is_build_output = root.ends_with("target/classes");
+        files.sort_by_cached_key(|file| load_order::rank_in_folder(&file.relative, is_build_output));
         let listings: Vec<_> = files.par_iter().map(|file| self.found_file(file)).collect();
         let mut all = Listing::default();
         for (file, listing) in files.iter().zip(listings) {
@@ -190,7 +208,7 @@ impl Lister {
         if let Err(reason) = walked {
             listing.skip(&name, "(the remaining entries)", reason);
         }
-        listing.entries.sort_by_cached_key(|entry| load_order(entry.kind, &paths[entry.path.clone()]));
+        load_order::sort(&mut listing.entries, &paths, &zip.region);
         listing.containers.push(Container { is_archive: true, ..self.container(name.clone(), &zip.region, paths) });
 
         let outer = &zip.region;
@@ -251,19 +269,4 @@ impl Nested {
         Place { size: self.size, packing: Packing::InArchive(self.member) }.read(outer, &mut window, &mut bytes)?;
         Ok(Region::memory(Arc::new(bytes)))
     }
-}
-
-/// Of two classes with one name the first is meant, so what a runtime loads first comes first: the DEX files of an
-/// app by number, class files, those for later Java versions, and last what only its content shows to be code.
-fn load_order(kind: EntryKind, path: &str) -> (u8, u32) {
-    let number = |digits: &str| if digits.is_empty() { Some(1) } else { digits.parse().ok() };
-    if kind == EntryKind::Dex {
-        let loaded = path.strip_prefix("base/dex/").unwrap_or(path).strip_prefix("classes");
-        return loaded.and_then(|rest| number(rest.strip_suffix(".dex")?)).map_or((3, 0), |number| (0, number));
-    }
-    if kind == EntryKind::Class && !kind::has_extension(path, &["class"]) {
-        return (3, 0);
-    }
-    let release = path.strip_prefix("META-INF/versions/").and_then(|rest| number(rest.split_once('/')?.0));
-    release.map_or((1, 0), |release| (2, release))
 }

@@ -11,6 +11,8 @@ mod folder;
 mod kind;
 mod limits;
 mod listing;
+mod load_order;
+mod manifest;
 mod reader;
 mod region;
 mod shortcut;
@@ -23,10 +25,13 @@ use rayon::prelude::*;
 pub use error::InputError;
 #[cfg(feature = "cli")]
 pub use folder::{FoundFile, files as files_in_folder};
-pub use kind::{EntryKind, file_name};
 #[cfg(feature = "cli")]
-pub use kind::{has_extension, promises_code};
+pub use kind::has_extension;
+pub use kind::{EntryKind, file_name, promises_code};
 use listing::Listing;
+pub use listing::why_no_code;
+pub use load_order::without_version;
+pub use manifest::attribute as manifest_attribute;
 pub use reader::Reader;
 use reader::{Packing, Place};
 use region::Region;
@@ -61,8 +66,9 @@ impl Source {
         Self { is_dependency: true, ..self }
     }
 
-    fn is_folder(&self) -> bool {
-        matches!(&self.origin, Origin::Path(path) if path.is_dir())
+    /// Resources may be templates and scripts, which are never compiled.
+    fn is_folder_for_classes(&self) -> bool {
+        matches!(&self.origin, Origin::Path(path) if path.is_dir() && !crate::project::is_gradle_resources(path))
     }
 }
 
@@ -129,10 +135,11 @@ pub struct Inputs {
     containers: Vec<Container>,
     entries: Vec<Entry>,
     skipped: Mutex<Vec<Skipped>>,
+    warnings: Vec<String>,
 }
 
 impl Inputs {
-    /// Lists the sources on the current thread pool, inputs before dependencies.
+    /// Lists the sources on the current thread pool, inputs before dependencies, and then what their manifests name.
     ///
     /// Fails for the first source that cannot be read, and if the inputs together hold no bytecode.
     pub fn open(sources: &[Source]) -> Result<Self, InputError> {
@@ -147,7 +154,7 @@ impl Inputs {
             if !source.is_dependency {
                 match advice::without_bytecode(&source.name, &listing) {
                     // A folder that was never built must not pass because another input was.
-                    Some(error) if listing.clues.has_sources() && source.is_folder() => return Err(error),
+                    Some(error) if listing.clues.has_sources() && source.is_folder_for_classes() => return Err(error),
                     Some(error) => first_without_code = first_without_code.or(Some(error)),
                     None => has_code = true,
                 }
@@ -157,7 +164,19 @@ impl Inputs {
         if !has_code {
             return Err(first_without_code.unwrap_or_else(InputError::nothing_given));
         }
-        Ok(Self { containers: all.containers, entries: all.entries, skipped: Mutex::new(all.skipped) })
+        let warnings = manifest::follow_class_paths(&mut all, sources.len());
+        Ok(Self { containers: all.containers, entries: all.entries, skipped: Mutex::new(all.skipped), warnings })
+    }
+
+    /// What the inputs refer to, and is not checked with them.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// When the file on disk that holds the entry was written.
+    pub fn modified(&self, id: EntryId) -> Option<std::time::SystemTime> {
+        let mut nesting = std::iter::successors(Some(self.container_of(id)), |it| Some(self.container(it.parent?)));
+        nesting.find_map(|container| container.region.path())?.metadata().ok()?.modified().ok()
     }
 
     /// All entries, in order.
@@ -172,6 +191,10 @@ impl Inputs {
 
     pub fn entry(&self, id: EntryId) -> &Entry {
         &self.entries[id.0 as usize]
+    }
+
+    pub fn containers(&self) -> impl Iterator<Item = &Container> {
+        self.containers.iter()
     }
 
     pub fn container(&self, id: ContainerId) -> &Container {

@@ -30,6 +30,14 @@ impl Region {
         Self { length: bytes.len() as u64, storage: Storage::Memory(bytes), start: 0 }
     }
 
+    /// The file on disk that holds it.
+    pub fn path(&self) -> Option<&Path> {
+        match &self.storage {
+            Storage::File(path) => Some(path),
+            Storage::Memory(_) => None,
+        }
+    }
+
     /// As much of that part as lies inside.
     pub fn part(&self, offset: u64, length: u64) -> Self {
         let offset = offset.min(self.length);

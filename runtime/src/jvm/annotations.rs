@@ -1,29 +1,41 @@
 //! The annotations (4.7.16) that suppress findings.
 
 use super::cursor::Cursor;
-use super::layout::Layout;
+use super::layout::{Attributes, Layout};
 use super::pool::Pool;
 use crate::ir::Damage;
 use crate::program::{Annotation, SUPPRESSION};
 
 const MAX_NESTING: usize = 64;
+const ON_ITSELF: [&str; 2] = ["RuntimeVisibleAnnotations", "RuntimeInvisibleAnnotations"];
+const ON_PARAMETERS: [&str; 2] = ["RuntimeVisibleParameterAnnotations", "RuntimeInvisibleParameterAnnotations"];
 
 pub fn suppressions<'a>(pool: Pool<'a>, layout: &Layout<'a>) -> Result<Vec<Annotation>, Damage> {
     let mut found = Vec::new();
-    let methods: Vec<_> = layout.methods.iter().collect();
-    let of_methods = methods.iter().zip(0..).map(|(method, index)| (Some(index), &method.attributes));
-    for (method, attributes) in [(None, &layout.attributes)].into_iter().chain(of_methods) {
-        let visible = attributes.named(pool, "RuntimeVisibleAnnotations");
-        for attribute in visible.chain(attributes.named(pool, "RuntimeInvisibleAnnotations")) {
-            let mut cursor = attribute.cursor();
-            for _ in 0..cursor.u16()? {
-                let suppresses = pool.raw_text(cursor.u16()?)?.ends_with(SUPPRESSION.as_bytes());
-                let elements = read_elements(&mut cursor, 0)?;
-                if suppresses {
-                    let elements = elements.into_iter().map(|element| element.spell(pool)).collect::<Result<_, _>>()?;
-                    found.push(Annotation { method, elements });
-                }
+    let mut read_table = |cursor: &mut Cursor<'_>, method, stray: Option<&str>| {
+        for _ in 0..cursor.u16()? {
+            let suppresses = pool.raw_text(cursor.u16()?)?.ends_with(SUPPRESSION.as_bytes());
+            let elements = read_elements(cursor, 0)?;
+            if suppresses {
+                let elements = elements.into_iter().map(|element| element.spell(pool)).collect::<Result<_, _>>()?;
+                found.push(Annotation { method, stray: stray.map(str::to_owned), elements });
             }
+        }
+        Ok::<_, Damage>(())
+    };
+    let tables = |attributes: &Attributes<'a>, [visible, invisible]: [&'static str; 2]| {
+        attributes.named(pool, visible).chain(attributes.named(pool, invisible)).map(|table| table.cursor())
+    };
+    tables(&layout.attributes, ON_ITSELF).try_for_each(|mut table| read_table(&mut table, None, None))?;
+    for field in layout.fields.iter() {
+        for mut table in tables(&field.attributes, ON_ITSELF) {
+            read_table(&mut table, None, Some(&format!("the field {}", pool.text(field.name)?)))?;
+        }
+    }
+    for (method, index) in layout.methods.iter().zip(0..) {
+        tables(&method.attributes, ON_ITSELF).try_for_each(|mut table| read_table(&mut table, Some(index), None))?;
+        for mut parameters in tables(&method.attributes, ON_PARAMETERS) {
+            (0..parameters.u8()?).try_for_each(|_| read_table(&mut parameters, Some(index), Some("a parameter")))?;
         }
     }
     Ok(found)

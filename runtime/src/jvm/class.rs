@@ -9,7 +9,7 @@ use super::instruction::Instruction;
 use super::layout::{Layout, Member};
 use super::pool::{self, Pool};
 use super::symbols::{Interned, Symbols};
-use super::{annotations, bootstrap, lift};
+use super::{annotations, bootstrap, decode_text, lift};
 use crate::ir::{Body, Damage, MemberRef, Name, class_of, return_type};
 use crate::program::{Access, Annotation, Class, ClassCode, Field, MentionKind, Method};
 
@@ -44,7 +44,7 @@ pub fn load(bytes: Vec<u8>) -> Result<(Class, Box<dyn ClassCode>), Damage> {
     let interfaces = layout.interfaces.iter().map(|&index| symbols.class(u16::from_be_bytes(index)));
     let interfaces = interfaces.collect::<Result<_, _>>()?;
     let source_file = layout.attributes.named(pool, "SourceFile").next();
-    let class = Class {
+    let mut class = Class {
         name,
         access: Access(layout.access.into()),
         superclass: (layout.superclass != 0).then(|| symbols.class(layout.superclass)).transpose()?,
@@ -54,7 +54,8 @@ pub fn load(bytes: Vec<u8>) -> Result<(Class, Box<dyn ClassCode>), Damage> {
         methods,
     };
     let source_map = layout.attributes.named(pool, "SourceDebugExtension").next();
-    let inlined_lines = InlinedLines::read(source_map.map_or(&[], |attribute| attribute.content));
+    let inlined_lines = InlinedLines::read(&class.name, &decode_text(source_map.map_or(&[], |it| it.content)));
+    class.source_file = inlined_lines.file().map(Name::from).or(class.source_file);
     let interned = Mutex::new(interned);
     let file = ClassFile { bytes, offsets, pool_end, bootstraps, methods: code, inlined_lines, interned };
     Ok((class, Box::new(file)))

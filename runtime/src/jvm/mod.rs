@@ -20,5 +20,6 @@ mod symbols;
 mod text;
 
 pub use class::load;
+pub use inlined_lines::InlinedLines;
 pub use scan::Scanner;
 pub use text::decode_text;

@@ -5,10 +5,17 @@ use std::hash::{DefaultHasher, Hasher};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
+use super::front_end::Key;
 use super::{ClassId, Program};
 use crate::input::Reader;
 
 impl Program {
+    /// The differing classes of one name, the one that it means first.
+    pub fn namesakes<'a>(&'a self, name: &'a str) -> impl Iterator<Item = ClassId> + 'a {
+        let named = self.by_name.get(Key::class(name));
+        named.filter(move |&class| self.class_name(class) == name && !self.record(class).is_copy)
+    }
+
     /// All but the first of each. Names seldom repeat, so reading these again is cheaper than hashing every class.
     pub(super) fn identical_copies(&self) -> Vec<ClassId> {
         let all = (0..self.records.len() as u32).into_par_iter().with_min_len(1 << 10).map(ClassId);

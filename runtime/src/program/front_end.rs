@@ -26,7 +26,7 @@ pub trait ClassCode: Send + Sync {
     fn lift(&self, method: u32) -> Result<Body, Damage>;
     /// May report a member several times.
     fn mentions(&self, method: u32, visit: &mut dyn FnMut(MentionKind, Arc<MemberRef>)) -> Result<(), Damage>;
-    /// The annotations of the class and its methods whose type descriptor ends in [`SUPPRESSION`].
+    /// The annotations of the class and its members whose type descriptor ends in [`SUPPRESSION`].
     fn suppressions(&self) -> Result<Vec<Annotation>, Damage>;
 }
 
@@ -36,6 +36,8 @@ pub const SUPPRESSION: &str = "SuppressCrysl;";
 pub struct Annotation {
     /// An index into [`Class::methods`]; `None` on the class itself.
     pub method: Option<u32>,
+    /// What it stands on if that holds no code, such as `the field key`.
+    pub stray: Option<String>,
     /// The elements that are strings or arrays of strings, by name.
     pub elements: Vec<(String, Vec<String>)>,
 }

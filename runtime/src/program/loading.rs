@@ -28,6 +28,12 @@ impl Program {
         &self.loaded(class).class
     }
 
+    /// The class's source file under the path of its package, if it names one.
+    pub fn source_path(&self, class: ClassId) -> Option<String> {
+        let Class { name, source_file, .. } = self.class(class);
+        Some(format!("{}{}", name.rfind('/').map_or("", |end| &name[..=end]), source_file.as_ref()?))
+    }
+
     pub fn method(&self, method: MethodId) -> &Method {
         &self.class(method.class).methods[method.index as usize]
     }

@@ -3,8 +3,11 @@
 use super::front_end::Key;
 use super::postings::Postings;
 use super::{Bundle, ClassBundle, ClassId, Program, TextHash};
-use crate::input::EntryKind;
+use crate::input::{EntryId, EntryKind, without_version};
 use crate::ir::MemberRef;
+
+/// Where resources start in a WAR, Spring Boot's JAR, an app bundle and Gradle's output, with or without classes.
+const RESOURCE_ROOTS: [&str; 4] = ["WEB-INF/classes/", "BOOT-INF/classes/", "base/root/", "resources/main/"];
 
 impl Program {
     /// The classes that refer to a method or field through one of these classes, or to a lambda of one; sorted.
@@ -23,14 +26,47 @@ impl Program {
 
     /// The `.properties` files of the input whose path is or ends in `/` and this name: (name to show, bytes).
     pub fn resources(&self, name: &str) -> Vec<(String, Vec<u8>)> {
-        let all = self.properties.get_or_init(|| {
-            let entries = self.inputs.entries_of(EntryKind::Properties);
-            entries.filter(|&entry| !self.inputs.container_of(entry).is_dependency).collect()
-        });
+        let all = self.own_properties();
         let name = name.trim_start_matches('/');
         let folder = |entry| self.inputs.path(entry).strip_suffix(name);
         let named = all.iter().filter(|&&entry| folder(entry).is_some_and(|it| it.is_empty() || it.ends_with('/')));
         named.filter_map(|&entry| Some((self.inputs.full_name(entry), self.inputs.read(entry)?))).collect()
+    }
+
+    /// The `.properties` file that a class loader finds under this path: (name to show, bytes).
+    pub fn resource(&self, path: &str) -> Option<(String, Vec<u8>)> {
+        let inputs = &self.inputs;
+        let is_it = |&entry: &EntryId| {
+            let root = without_version(inputs.path(entry)).strip_suffix(path);
+            root.is_some_and(|root| self.is_class_root(root, entry))
+        };
+        let entry = self.own_properties().iter().copied().find(is_it)?;
+        Some((inputs.full_name(entry), inputs.read(entry)?))
+    }
+
+    /// The path for `Class.getResource`, which starts at the class's package unless the name starts with a slash.
+    pub fn resource_path(class: &str, name: &str) -> String {
+        let package = class.rfind('/').map_or("", |end| &class[..=end]);
+        name.strip_prefix('/').map_or_else(|| format!("{package}{name}"), str::to_owned)
+    }
+
+    fn own_properties(&self) -> &[EntryId] {
+        self.properties.get_or_init(|| {
+            let entries = self.inputs.entries_of(EntryKind::Properties);
+            entries.filter(|&entry| !self.inputs.container_of(entry).is_dependency).collect()
+        })
+    }
+
+    /// Whether packages start in this folder of the entry's container, as they do in `WEB-INF/classes/`.
+    fn is_class_root(&self, root: &str, beside: EntryId) -> bool {
+        let is_known = |known: &&str| root.strip_suffix(*known).is_some_and(|it| it.is_empty() || it.ends_with('/'));
+        let holds = |class: ClassId| {
+            let entry = self.entry_of(class);
+            let name = self.inputs.path(entry).strip_prefix(root).and_then(|path| path.strip_suffix(".class"));
+            name == Some(self.class_name(class))
+                && self.inputs.container_of(entry).name == self.inputs.container_of(beside).name
+        };
+        root.is_empty() || RESOURCE_ROOTS.iter().any(is_known) || (root.ends_with('/') && self.classes().any(holds))
     }
 
     /// Whether a search finds the class by this member.

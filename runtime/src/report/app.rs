@@ -22,6 +22,25 @@ pub struct AndroidApp {
     pub target_sdk: Option<u32>,
 }
 
+/// Which of an Android module's builds was checked.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct AndroidVariant {
+    /// The module's folder.
+    pub module: String,
+    /// The newest variant, such as `debug`.
+    pub name: String,
+    /// The other variants that have classes, which were not checked.
+    pub others: Vec<String>,
+}
+
+impl fmt::Display for AndroidVariant {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: checked the Android variant {}", self.module, self.name)?;
+        if self.others.is_empty() { Ok(()) } else { write!(f, ", the newest, and not {}", self.others.join(", ")) }
+    }
+}
+
 /// An ELF, Mach-O or PE file in the input.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -42,10 +61,15 @@ impl fmt::Display for AndroidApp {
 }
 
 impl super::Report {
-    /// One line for each app, and for each native library that links a crypto library.
+    /// One line for each app and Android module, and for each native library that links a crypto library.
     pub(crate) fn input_facts(&self) -> Vec<String> {
         let linking = self.native_libraries.iter().filter(|library| !library.crypto.is_empty());
         let linking = linking.map(|library| format!("{} links {}", library.input, library.crypto.join(", ")));
-        self.apps.iter().map(AndroidApp::to_string).chain(linking).collect()
+        self.apps
+            .iter()
+            .map(AndroidApp::to_string)
+            .chain(self.android_variants.iter().map(ToString::to_string))
+            .chain(linking)
+            .collect()
     }
 }

@@ -20,6 +20,7 @@ impl View<'_> {
             (report.summary.fixed.unwrap_or(0), "fixed"),
             (report.context.unselected, "filtered out"),
             (report.skipped.len(), "skipped"),
+            (report.summary.stale_sources, "stale in source"),
         ];
         let others = others.iter().filter(|other| other.0 > 0).map(|(number, label)| format!("; {number} {label}"));
         format!("{}{}", count(report.summary.classes, "class"), String::from_iter(others))
@@ -69,6 +70,7 @@ impl View<'_> {
             _ if libraries.proven() > own.proven() => "--own-code hides libraries",
             _ if faults.len() >= MANY && !self.statistics => "--statistics sums them up",
             Some(at) => return Some(format!("fix {}", brief_place(at))),
+            None if self.report.summary.stale_sources > 0 => "compile the stale sources",
             None if !self.report.skipped.is_empty() => "see what was not analysed",
             None if own.unproven + libraries.unproven > 0 && self.strict => "review the unproven",
             None if own.unproven + libraries.unproven > 0 => "--strict lists the unproven",

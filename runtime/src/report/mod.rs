@@ -22,7 +22,7 @@ mod tables;
 mod text;
 mod writer;
 
-pub use app::{AndroidApp, NativeLibrary};
+pub use app::{AndroidApp, AndroidVariant, NativeLibrary};
 pub(crate) use bill::Inventory;
 pub(crate) use finding::Usage;
 pub use finding::{Certainty, Finding, Kind, Location, Reason, Severity, Step, Suppressed};
@@ -31,7 +31,7 @@ pub use writer::{Format, Writer};
 use crate::input::Skipped;
 use crate::rule::{RuleSet, State};
 use serde::{Deserialize, Serialize};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::fmt;
 use std::path::PathBuf;
 
@@ -57,6 +57,9 @@ pub struct Report {
     /// The Android apps among the inputs.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub apps: Vec<AndroidApp>,
+    /// What was checked of each Android module.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub android_variants: Vec<AndroidVariant>,
     /// The native code in the inputs.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub native_libraries: Vec<NativeLibrary>,
@@ -82,6 +85,16 @@ pub struct Summary {
     /// With a baseline: how many of its findings are gone.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fixed: Option<usize>,
+    /// The sources that are newer than their classes, or have none.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub stale_sources: usize,
+    /// The packages that are not on the class path, and on which unproven findings depend.
+    #[serde(skip_serializing_if = "BTreeSet::is_empty")]
+    pub missing_packages: BTreeSet<String>,
+}
+
+fn is_zero(number: &usize) -> bool {
+    *number == 0
 }
 
 /// What the writers use beyond the JSON report.
@@ -92,6 +105,10 @@ pub(crate) struct Context {
     pub paths: Vec<PathBuf>,
     pub order_paths: OrderPaths,
     pub inventory: Inventory,
+    /// The real paths of the sources whose lines are no longer those of their classes.
+    pub stale: Vec<PathBuf>,
+    /// For each entry of the baseline.
+    pub fates: Vec<crate::checker::Fate>,
     /// How many open findings the selection has left out.
     pub unselected: usize,
     /// Describes each pattern for classes that matches none.
@@ -116,6 +133,7 @@ impl Default for Report {
             unused_suppressions: Vec::new(),
             warnings: Vec::new(),
             apps: Vec::new(),
+            android_variants: Vec::new(),
             native_libraries: Vec::new(),
             summary: Summary::default(),
             context: Context::default(),
@@ -131,8 +149,13 @@ impl Report {
 
     /// What a reader must know beside the findings, as sentences.
     pub(crate) fn notices(&self) -> impl Iterator<Item = String> {
+        self.notices_and_hints(true)
+    }
+
+    pub(crate) fn notices_and_hints(&self, with_hints: bool) -> impl Iterator<Item = String> {
+        let hint = crate::checker::class_path_advice(self).filter(|_| with_hints);
         let unused = self.unused_suppressions.iter().map(|unused| format!("unused suppression: {unused}"));
-        self.skipped.iter().map(ToString::to_string).chain(self.warnings.iter().cloned()).chain(unused)
+        self.skipped.iter().map(ToString::to_string).chain(self.warnings.iter().cloned()).chain(unused).chain(hint)
     }
 }
 

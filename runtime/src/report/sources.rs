@@ -15,6 +15,7 @@ const MAX_SOURCE_BYTES: u64 = 16 << 20;
 pub struct Sources<'r> {
     given: &'r [PathBuf],
     inputs: &'r [PathBuf],
+    stale: &'r [PathBuf],
     roots: OnceCell<Vec<PathBuf>>,
     found: RefCell<HashMap<InputAndFile, Option<Rc<Source>>>>,
 }
@@ -27,12 +28,18 @@ pub struct Source {
     pub shown_path: String,
     /// From the root of its repository.
     pub repository_path: String,
+    real_path: PathBuf,
     lines: Vec<String>,
 }
 
 impl<'r> Sources<'r> {
     pub fn new(given: &'r [PathBuf], inputs: &'r [PathBuf]) -> Self {
-        Self { given, inputs, roots: OnceCell::new(), found: RefCell::default() }
+        Self { given, inputs, stale: &[], roots: OnceCell::new(), found: RefCell::default() }
+    }
+
+    /// Gives no lines of the files with these real paths.
+    pub fn without_lines_of(self, stale: &'r [PathBuf]) -> Self {
+        Self { stale, ..self }
     }
 
     pub fn find(&self, location: &Location) -> Option<Rc<Source>> {
@@ -93,10 +100,14 @@ impl<'r> Sources<'r> {
         let package = file.rsplit_once('/').map_or(String::new(), |(folder, _)| folder.replace('/', "."));
         let shortened = file.match_indices('/').map(|(slash, _)| &file[slash + 1..]);
         let exact = roots.iter().find_map(|root| Source::read(&root.join(file)));
-        exact.or_else(|| {
+        let mut source = exact.or_else(|| {
             let paths = shortened.flat_map(|file| roots.iter().map(move |root| root.join(file)));
             paths.filter_map(|path| Source::read(&path)).find(|source| source.declares(&package))
-        })
+        })?;
+        if self.stale.contains(&source.real_path) {
+            source.lines.clear();
+        }
+        Some(source)
     }
 }
 
@@ -112,7 +123,7 @@ fn is_source(path: &Path) -> bool {
 impl Source {
     fn read(path: &Path) -> Option<Self> {
         // In someone else's project, a link that is named like a source may lead anywhere.
-        path.canonicalize().ok().filter(|real| is_source(real))?;
+        let real_path = path.canonicalize().ok().filter(|real| is_source(real))?;
         fs::metadata(path).ok().filter(|file| file.is_file() && file.len() <= MAX_SOURCE_BYTES)?;
         let text = crate::text::decode(&fs::read(path).ok()?).replace("\r\n", "\n");
         let current = Path::new(".").canonicalize().unwrap_or_default();
@@ -122,7 +133,7 @@ impl Source {
             relative.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
         };
         let lines = text.split(['\n', '\r']).map(str::to_owned).collect();
-        Some(Self { shown_path: from(&current), repository_path: from(repository), lines })
+        Some(Self { shown_path: from(&current), repository_path: from(repository), real_path, lines })
     }
 
     fn declares(&self, package: &str) -> bool {

@@ -149,7 +149,7 @@ impl<'r> Writer<'r> {
 
     fn view(&self) -> View<'_> {
         let Self { report, strict, quiet, statistics, gravest_last, .. } = *self;
-        let sources = Sources::new(&self.source_roots, &report.context.paths);
+        let sources = Sources::new(&self.source_roots, &report.context.paths).without_lines_of(&report.context.stale);
         let (tables, common_folder) = (Tables::of(&report.context.sets), common_folder(report));
         View { report, strict, quiet, statistics, gravest_last, sources, tables, common_folder }
     }

@@ -1,18 +1,23 @@
 //! The command line and the library as a team uses them. tests/integrations holds what needs other programs.
 
 mod baseline;
+mod baseline_command;
 mod batch;
 mod bill;
+mod class_path;
 mod cognicrypt;
 mod config;
 mod faults;
 mod formats;
+mod layouts;
 mod library;
 mod narrowing;
 mod output;
+mod places;
 mod projects;
 mod sarif;
 mod suppression;
+mod suppression_scope;
 mod text;
 
 use crate::support::{Fixture, Report, Run, crysl, files_under};

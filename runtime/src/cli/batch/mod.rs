@@ -63,7 +63,7 @@ pub fn run(app: &App, arguments: Arguments) -> Result<Exit, Error> {
     let Arguments { inputs, list, flags, output, retry, timeout, max_memory } = arguments;
     let processes = flags.jobs.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from);
     let file = flags.config.as_deref().map(Config::read).transpose()?;
-    let mut config = flags.over(file.unwrap_or_default());
+    let mut config = flags.over(file.unwrap_or_default())?;
     let configured = std::mem::take(&mut config.inputs);
     let mut jobs = inputs::gather(if inputs.is_empty() && list.is_none() { configured } else { inputs }, list)?;
 

@@ -92,7 +92,7 @@ fn scan(app: &App, values: &Values) -> Result<bool, Error> {
         classpath: Vec::from_iter(path("--addClassPath")),
         ..Flags::default()
     };
-    let mut config = flags.over(Config::default());
+    let mut config = flags.over(Config::default())?;
     config.inputs = path("--appPath").into_iter().chain(path("--apkFile")).collect();
     if config.inputs.is_empty() {
         return Err(Error::new("--appPath or --apkFile is required"));

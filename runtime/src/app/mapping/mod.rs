@@ -2,6 +2,8 @@
 //!
 //! Mappings reach hundreds of megabytes, so only the lines that start a class are read in advance.
 
+mod outlines;
+
 use std::ops::Range;
 
 use proguard::{LineMapping, ProguardMapping, ProguardRecord};
@@ -13,6 +15,8 @@ use crate::report::Location;
 
 /// Marks the name that R8 had for a class of its own making before it numbered them.
 const NAMED_BY_HASH: &str = "$$InternalSynthetic";
+/// The id of the comment on an outline, and the start of that on a call of one.
+const OUTLINE: &str = "com.android.tools.r8.outline";
 
 pub struct Mapping {
     text: String,
@@ -47,6 +51,7 @@ impl Mapping {
             let is_member = whole_line.starts_with([' ', '\t']) && line.contains(" -> ") && !line.starts_with('#');
             match classes.last_mut() {
                 Some((_, _, members)) if is_member => members.end = end,
+                Some((_, _, members)) if line.starts_with('#') && line.contains(OUTLINE) => members.end = end,
                 Some((_, class, _)) if line.starts_with('#') && line.contains("sourceFile") => {
                     let header: serde_json::Value = serde_json::from_str(&line[1..]).unwrap_or_default();
                     if let Some(file_name) = header["fileName"].as_str() {
@@ -114,17 +119,11 @@ impl Mapping {
     }
 
     fn methods<'a>(&'a self, class: &str) -> impl Iterator<Item = (&'a str, Frame<'a>)> + use<'a> {
-        let members = self.classes.get(class).map_or("", |(_, members)| &self.text[members.clone()]);
-        ProguardMapping::new(members.as_bytes()).iter().filter_map(|record| match record.ok()? {
-            ProguardRecord::Method { ty, original, obfuscated, arguments, original_class, line_mapping } => {
-                let (class, lines) = (original_class, line_mapping);
-                Some((
-                    obfuscated.trim_end(),
-                    Frame { class, method: original, parameters: arguments, result: ty, lines },
-                ))
-            }
-            _ => None,
-        })
+        frames(self.members(class))
+    }
+
+    fn members(&self, class: &str) -> &str {
+        self.classes.get(class).map_or("", |(_, members)| &self.text[members.clone()])
     }
 
     fn in_class(&self, class: &str, at: &Location) -> Location {
@@ -157,6 +156,17 @@ impl Mapping {
             restore(return_type(descriptor))
         )
     }
+}
+
+/// The methods in these lines of a mapping, each with its name in the bytecode.
+fn frames(lines: &str) -> impl Iterator<Item = (&str, Frame<'_>)> {
+    ProguardMapping::new(lines.as_bytes()).iter().filter_map(|record| match record.ok()? {
+        ProguardRecord::Method { ty, original, obfuscated, arguments, original_class, line_mapping } => {
+            let (class, lines) = (original_class, line_mapping);
+            Some((obfuscated.trim_end(), Frame { class, method: original, parameters: arguments, result: ty, lines }))
+        }
+        _ => None,
+    })
 }
 
 /// Those that pass, or all if none does.
@@ -196,7 +206,8 @@ impl Frame<'_> {
     }
 }
 
-fn type_descriptor(java: &str) -> String {
+/// For a type as Java writes it.
+pub fn type_descriptor(java: &str) -> String {
     let element = java.trim().trim_end_matches("[]");
     let letter = match element {
         "boolean" => "Z",

@@ -1,0 +1,127 @@
+//! Moves the places in code that a tool has made to the source that it was made from.
+
+use super::nesting::{holders, is_woven, method_at};
+use crate::analysis::call_name;
+use crate::app::{App, Mapping};
+use crate::ir::{Op, Position};
+use crate::program::{Mention, MethodId, Program};
+use crate::report::{Finding, Location, Step};
+
+/// How many generated methods may lie between a place and its source.
+const MAX_DEPTH: usize = 32;
+
+/// Works on the names of the bytecode, before a mapping restores them. `None` if there is nothing to move.
+pub fn corrected(finding: &Finding, program: &Program, app: &App) -> Option<Finding> {
+    let mapping = app.mapping(&finding.location.input);
+    let places = || finding.trace.iter().map(|step| &step.location).chain([&finding.location]);
+    let moved = |at: &Location| match mapping {
+        Some(mapping) => out_of_outline(at, places(), mapping, program),
+        None => out_of_weaving(at, program).or_else(|| out_of_inlined_class(at, program)),
+    };
+    let new: Vec<_> = places().map(moved).collect();
+    if new.iter().all(Option::is_none) {
+        return None;
+    }
+    // The source has no call of a method that a tool has made.
+    let is_left = |(old, new): &(&Location, &Option<Location>)| {
+        new.as_ref().is_some_and(|it| it.method != old.method || it.class != old.class)
+    };
+    let left: Vec<_> = places().zip(&new).filter(is_left).map(|(old, _)| call_name(&old.class, &old.method)).collect();
+    let is_detour = |step: &Step| left.iter().any(|name| step.note.ends_with(&format!(" {name}")));
+
+    let mut corrected = finding.clone();
+    let all = corrected.trace.iter_mut().map(|step| &mut step.location).chain([&mut corrected.location]);
+    all.zip(new).for_each(|(at, new)| *at = new.unwrap_or_else(|| at.clone()));
+    let mut is_origin = true;
+    corrected.trace.retain(|step| std::mem::take(&mut is_origin) || !is_detour(step));
+    Some(corrected)
+}
+
+/// R8 moves a run of instructions that several methods share into one method, and gives the call no line. The mapping
+/// has, for each call, the lines that the positions in the outline stand for.
+fn out_of_outline<'a>(
+    at: &Location,
+    trace: impl DoubleEndedIterator<Item = &'a Location>,
+    mapping: &Mapping,
+    program: &Program,
+) -> Option<Location> {
+    if !mapping.is_outline(at) {
+        return mapping.outlined_at(at, None);
+    }
+    let outline = method_at(program, at)?;
+    let (class, method) = (program.class_name(outline.class), program.method(outline));
+    let is_call = |op: &Op| matches!(op, Op::Call { method: called, .. } if &*called.class == class && called.name == method.name && called.descriptor == method.descriptor);
+    let calls_in =
+        |caller: MethodId| positions(program, caller, &is_call).map(move |call| located(program, caller, call));
+    let trace: Vec<_> = trace.collect();
+    // The call that the trace passes, else one in a method that it passes, else any.
+    let near: Vec<_> = trace.iter().rev().filter_map(|step| method_at(program, step)).flat_map(calls_in).collect();
+    let any = || {
+        let classes = program.classes_mentioning(&[class], &method.name, &method.descriptor);
+        let mentions = classes.into_iter().flat_map(|class| program.mentions(class));
+        mentions.filter(|it| &*it.member.class == class).flat_map(|it| calls_in(it.method)).next()
+    };
+    let call = near.iter().find(|call| trace.contains(call)).or(near.first()).cloned().or_else(any)?;
+    mapping.outlined_at(&call, Some(at))
+}
+
+/// AspectJ moves an advised body or call into a numbered method, with its lines, and copies advice beside it.
+fn out_of_weaving(at: &Location, program: &Program) -> Option<Location> {
+    let is_generated = |method: MethodId| {
+        is_woven(&program.method(method).name) || program.class_name(method.class).contains("$AjcClosure")
+    };
+    if !is_woven(&at.method) && !at.class.contains("$AjcClosure") {
+        return None;
+    }
+    let call = outermost_use(program, method_at(program, at)?, &is_generated)?;
+    let has_own_line = is_woven(&at.method) && !at.method.ends_with("$advice");
+    Some(Location { line: at.line.filter(|_| has_own_line).or(call.line), ..call })
+}
+
+/// Kotlin copies the anonymous classes of an inline function to its caller, and names the function's file in them.
+fn out_of_inlined_class(at: &Location, program: &Program) -> Option<Location> {
+    const MARK: &str = "$$inlined$";
+    let method = method_at(program, at.class.contains(MARK).then_some(at)?)?;
+    let call = outermost_use(program, method, &|method| program.class_name(method.class).contains(MARK))?;
+    // A class file tells the lines of the caller's lambda by itself.
+    (call.file != at.file).then(|| Location { file: call.file, line: call.line, ..at.clone() })
+}
+
+/// Where the first method around this one that is not generated leads to it.
+fn outermost_use(program: &Program, mut method: MethodId, is_generated: &dyn Fn(MethodId) -> bool) -> Option<Location> {
+    for _ in 0..MAX_DEPTH {
+        let holders = holders(program, method);
+        let Mention { method: holder, member, .. } = holders.first()?;
+        if !is_generated(*holder) {
+            let refers = |op: &Op| match op {
+                Op::Call { method: used, .. } | Op::GetField { field: used, .. } => used == member,
+                _ => false,
+            };
+            return Some(located(program, *holder, positions(program, *holder, &refers).next().unwrap_or_default()));
+        }
+        method = *holder;
+    }
+    None
+}
+
+fn positions<'a>(
+    program: &'a Program,
+    method: MethodId,
+    is_wanted: &'a dyn Fn(&Op) -> bool,
+) -> impl Iterator<Item = Position> + 'a {
+    let instructions = program.body(method).into_iter().flat_map(|body| &body.blocks).flat_map(|block| &block.insts);
+    instructions.filter(|inst| is_wanted(&inst.op)).map(|inst| inst.at)
+}
+
+fn located(program: &Program, id: MethodId, at: Position) -> Location {
+    let method = program.method(id);
+    Location {
+        input: program.input_name(id.class).to_owned(),
+        class: program.class_name(id.class).replace('/', "."),
+        method: method.name.to_string(),
+        descriptor: method.descriptor.to_string(),
+        file: program.source_path(id.class),
+        line: Some(at.line).filter(|&line| line != 0),
+        offset: at.offset,
+    }
+}
