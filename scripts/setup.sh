@@ -24,7 +24,15 @@ if ! command -v nvim >/dev/null && command -v micromamba >/dev/null; then
     export PATH="$PATH:$neovim/bin"
 fi
 
-venv="${XDG_CACHE_HOME:-$HOME/.cache}/crysl/venv"
+# So is Debian's Gradle. The JDK that conda-forge would add to it is not needed.
+gradle="${XDG_CACHE_HOME:-$HOME/.cache}/crysl/gradle"
+if ! command -v gradle >/dev/null && command -v micromamba >/dev/null; then
+    [[ -x $gradle/bin/gradle ]] || micromamba create --quiet --yes --prefix "$gradle" --channel conda-forge --no-deps gradle=9.3.1
+    export PATH="$PATH:$gradle/bin"
+fi
+
+# One for each list, so that checkouts with different lists do not clear each other's.
+venv="${XDG_CACHE_HOME:-$HOME/.cache}/crysl/venv-$(cksum <scripts/requirements.txt | cut -d ' ' -f 1)"
 if ! cmp -s scripts/requirements.txt "$venv/requirements.txt"; then
     python3 -m venv --clear "$venv"
     "$venv/bin/pip" install --quiet --disable-pip-version-check -r scripts/requirements.txt

@@ -15,9 +15,15 @@ install() {
 }
 
 check() {
-    local arguments=() line reports status=0
+    local arguments=() line reports status=0 checker=${CRYSL_CHECKER:-$RUNNER_TEMP/crysl/bin/crysl}
     # Splits at white space and expands nothing, so that a pattern like com.google.* arrives whole.
     IFS=$' \t\r\n' read -r -d '' -a arguments <<<"${CRYSL_ARGS:-}" || true
+    while IFS=$' \t\r' read -r line; do
+        if [[ -n $line ]]; then arguments+=("--classpath=$line"); fi
+    done <<<"${CRYSL_CLASSPATH:-}"
+    if [[ ${CRYSL_RESOLVE:-} == true && " ${arguments[*]} " != *" --resolve "* ]]; then arguments+=(--resolve); fi
+    # GitHub opens an alert for a suppressed result too. A prebuilt checker may be older than the flag.
+    if [[ $("$checker" check --help) == *--omit-suppressed* ]]; then arguments+=(--omit-suppressed); fi
     arguments+=(--)
     local flags=${#arguments[@]}
     while IFS=$' \t\r' read -r line; do
@@ -28,7 +34,7 @@ check() {
     fi
 
     reports=$(mktemp -d "$RUNNER_TEMP/crysl-reports.XXXXXX")
-    "${CRYSL_CHECKER:-$RUNNER_TEMP/crysl/bin/crysl}" check --format github --report "sarif=$reports/crysl.sarif" \
+    "$checker" check --format github --report "sarif=$reports/crysl.sarif" \
         --report "html=$reports/crysl.html" --report "text=$reports/crysl.txt" "${arguments[@]}" || status=$?
 
     echo "exit-code=$status" >>"$GITHUB_OUTPUT"

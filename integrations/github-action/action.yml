@@ -8,8 +8,14 @@ inputs:
   paths:
     description: What to check, one path a line. By default the inputs of crysl.toml, or else the built project.
     default: ""
+  classpath:
+    description: The dependencies, one path, list or `@FILE` a line, as for `--classpath`.
+    default: ""
+  resolve:
+    description: "`true` runs the project's Maven or Gradle build to learn its dependencies."
+    default: "false"
   args:
-    description: More flags for `crysl check`, separated by white space, such as `--baseline crysl-baseline.json`.
+    description: More flags for `crysl check`, separated by white space, such as `--baseline known.txt`.
     default: ""
   checker:
     description: The path of a prebuilt checker. Without it, crysl is built from this action's sources and cached.
@@ -23,7 +29,7 @@ outputs:
     description: The exit status of `crysl check`.
     value: ${{ steps.check.outputs.exit-code }}
   sarif:
-    description: The path of the SARIF report.
+    description: The path of the SARIF report, which leaves out suppressed findings.
     value: ${{ steps.check.outputs.sarif }}
   html:
     description: The path of the HTML report.
@@ -55,6 +61,8 @@ runs:
       shell: bash
       env:
         CRYSL_PATHS: ${{ inputs.paths }}
+        CRYSL_CLASSPATH: ${{ inputs.classpath }}
+        CRYSL_RESOLVE: ${{ inputs.resolve }}
         CRYSL_ARGS: ${{ inputs.args }}
         CRYSL_CHECKER: ${{ inputs.checker }}
       run: bash "$GITHUB_ACTION_PATH/action.sh" check

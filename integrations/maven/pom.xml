@@ -24,7 +24,8 @@
             <goals><goal>exec</goal></goals>
             <configuration>
               <executable>crysl</executable>
-              <commandlineArgs>check .</commandlineArgs>
+              <commandlineArgs>check . --classpath %classpath</commandlineArgs>
+              <classpathScope>compile</classpathScope>
             </configuration>
           </execution>
         </executions>

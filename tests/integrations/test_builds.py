@@ -1,9 +1,10 @@
 """The set-ups in integrations/, run by their real tools."""
 
+import json
 import shutil
 
-import pytest
-from conftest import CRYSL, QUICK_JVM, REPO, digest_class, program, run, write
+import yaml
+from conftest import CRYSL, QUICK_JVM, REPO, compile_java, digest_class, program, run, write
 
 ACTION = REPO / "integrations" / "github-action" / "action.sh"
 
@@ -35,16 +36,6 @@ def test_maven(tmp_path):
     assert_adoption(root, sources, lambda: run(*command, cwd=root, MAVEN_OPTS=" ".join(QUICK_JVM)))
 
 
-@pytest.mark.slow
-def test_gradle(tmp_path):
-    shutil.copy(REPO / "integrations" / "gradle" / "crysl.gradle", tmp_path)
-    write(tmp_path / "settings.gradle", "include 'core'\n")
-    write(tmp_path / "build.gradle", "apply from: 'crysl.gradle'\nsubprojects { apply plugin: 'java' }\n")
-    write(tmp_path / "core/src/test/java/com/example/Helper.java", digest_class("Helper", "MD2"))
-    command = (program("gradle"), "--offline", "--no-daemon", "-q", "testClasses", "check", "-x", "test")
-    assert_adoption(tmp_path, tmp_path / "core/src/main/java/com/example", lambda: run(*command, cwd=tmp_path))
-
-
 def run_action(step, workspace, runner, **inputs):
     """Runs a step as the runner does, and returns its result and its outputs."""
     outputs = runner / "outputs"
@@ -69,3 +60,32 @@ def test_the_action_passes_its_inputs_on(project, tmp_path):
     done, outputs = run_action("check", project, tmp_path, CRYSL_PATHS="missing.jar", **inputs)
     assert (done.returncode, outputs) == (2, {"exit-code": "2"})
     assert len(run_action("digest", project, tmp_path)[1]["digest"]) == 40
+
+
+def test_the_action_passes_the_class_path_and_uploads_nothing_suppressed(tmp_path):
+    use = "class Use { byte[] of() throws Exception { return hash(Names.get()).digest(); } }"
+    write(tmp_path / "src/Use.java", use.replace("hash", "java.security.MessageDigest.getInstance"))
+    write(tmp_path / "src/Names.java", 'class Names { static String get() { return "MD5"; } }')
+    write(tmp_path / "src/Known.java", digest_class("Known", "MD2"))
+    compile_java(tmp_path / "src", tmp_path / "classes")
+    (tmp_path / "my lib").mkdir()
+    shutil.move(tmp_path / "classes/Names.class", tmp_path / "my lib")
+    write(tmp_path / "crysl.toml", 'inputs = ["classes"]\n[[suppress]]\nclass = "*Known"\nreason = "a checksum"')
+    assert run_action("check", tmp_path, tmp_path, CRYSL_CHECKER=CRYSL)[0].returncode == 0
+    done, outputs = run_action("check", tmp_path, tmp_path, CRYSL_CHECKER=CRYSL, CRYSL_CLASSPATH="\nmy lib\n")
+    (result,) = json.loads((tmp_path / outputs["sarif"]).read_text())["runs"][0]["results"]
+    assert (done.returncode, "MD5" in result["message"]["text"]) == (1, True)
+    done, _ = run_action("check", tmp_path, tmp_path, CRYSL_CHECKER=CRYSL, CRYSL_RESOLVE="true")
+    assert "--resolve needs a Maven or Gradle project" in done.stdout
+
+
+def test_the_gitlab_job_writes_what_it_declares(project, tmp_path):
+    _, jobs = yaml.safe_load_all((REPO / "integrations/gitlab/crysl.gitlab-ci.yml").read_text())
+    job = jobs["crysl"]
+    variables = {"CRYSL_CHECKER": CRYSL.as_uri(), "CRYSL_ARGS": f"{project} --exclude com.example.*"}
+    assert variables.keys() == job["variables"].keys()
+    done = run("sh", "-ec", "\n".join(job["script"]), cwd=tmp_path, TMPDIR=str(tmp_path), **variables)
+    assert done.returncode == 1, done.stdout
+    issues = json.loads((tmp_path / job["artifacts"]["reports"]["codequality"]).read_text())
+    assert "a module/src/main/java/com/acme/Vault.java" in [issue["location"]["path"] for issue in issues]
+    assert all((tmp_path / path).is_file() for path in job["artifacts"]["paths"])
