@@ -68,7 +68,7 @@ impl Server {
                 "completionProvider": { "triggerCharacters": [".", "["] },
                 "codeActionProvider": { "codeActionKinds": ["quickfix", "source"] },
                 "codeLensProvider": {},
-                "semanticTokensProvider": { "legend": rules::legend(), "full": true },
+                "semanticTokensProvider": { "legend": rules::legend(), "full": true, "documentSelector": [{ "language": "crysl" }] },
                 "executeCommandProvider": { "commands": commands::ALL },
                 "workspace": { "workspaceFolders": { "supported": true, "changeNotifications": true } },
             },

@@ -182,9 +182,13 @@ impl Assembly {
     }
 }
 
+pub fn platform_file() -> Option<Arc<SourceFile>> {
+    SourceFile::new("platform.cryslset".into(), None, include_bytes!("../platform.cryslset")).ok()
+}
+
 /// The rows that hold for every set.
 pub fn platform_models(diagnostics: &mut Diagnostics) -> Vec<Model> {
-    let file = SourceFile::new("platform.cryslset".into(), None, include_bytes!("../platform.cryslset"));
+    let file = platform_file();
     let mut manifest = Manifest::default();
     file.iter().for_each(|file| parse_set(file, &mut manifest, diagnostics));
     manifest.models

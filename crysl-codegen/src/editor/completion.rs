@@ -1,13 +1,13 @@
 //! What can be written at a place: a word is put there, and the parser shows what it tries to take it for.
 
 use super::Analysis;
-use super::index::{FileIndex, Item};
+use super::items::{FileIndex, Item};
 use super::recorder::{self, Attempt, Recording, Shape};
-use super::roles::{ANY, APPLIED, BUILT_IN_FORMS, Place, Role, VALUE};
+use super::roles::{ANY, APPLIED, BUILT_IN_FORMS, BUILT_IN_VALUES, MODEL_VALUE, MODEL_WORDS, Place, Role, VALUE};
 use crate::check::PROPERTIES;
 use crate::model::Severity;
 use crate::source::{SourceFile, Span, is_set_file};
-use crate::syntax::lexer::{ADDED_SECTIONS, ADVICE, HEADINGS, SECTIONS, STATEMENTS, is_name_part};
+use crate::syntax::lexer::{ADDED_SECTIONS, ADVICE, EXAMPLES, HEADINGS, SECTIONS, STATEMENTS, is_name_part};
 use crate::syntax::one_line;
 use std::collections::BTreeSet;
 
@@ -54,7 +54,7 @@ impl Analysis {
         let index = self.index();
         let wanted = index.items().filter(|item| item.is_declaration && completion.roles.contains(&item.role));
         for item in wanted {
-            let is_in_scope = completion.near.is_none_or(|near| item.means(&near.symbol_as(item.role, item.name())));
+            let is_in_scope = completion.near.is_none_or(|near| index.is_visible(item, near));
             let is_being_typed =
                 item.span.start == completion.typed.start && item.span.file.shown == completion.typed.file.shown;
             if is_in_scope && !is_being_typed {
@@ -81,6 +81,9 @@ impl Completion<'_> {
         // Otherwise it is in a comment or a text.
         let Some((tokens, position)) = found else { return };
         let place = Place { tokens, position, section: self.near.map_or("", |item| item.section) };
+        if place.is_in_import() {
+            return self.roles.extend([Role::Type]);
+        }
         let Some(attempts) = recording.attempts.get(&tokens[position].1.start) else {
             return self.roles.extend(if self.near.is_some() { ANY } else { &[Role::Unknown] });
         };
@@ -88,11 +91,20 @@ impl Completion<'_> {
         for attempt in attempts {
             match attempt {
                 Attempt::Word(word) => self.add(Role::Keyword, [word.as_str()]),
-                Attempt::Name("the object's name") => {}
-                Attempt::Name("a label") if self.starts_entry() && place.section != "ORDER" => {}
+                // A new name.
+                Attempt::Name("the object's name" | "the name of a condition" | "a name or `_`") => {}
+                Attempt::Name("a label") if self.starts_entry() && matches!(place.section, "EVENTS" | "EXCEPTIONS") => {
+                }
                 Attempt::Name(read_as) => match place.roles(read_as) {
-                    // Its bracket is not typed yet.
-                    VALUE if *read_as == "a value or a condition" => self.roles.extend(VALUE.iter().chain(APPLIED)),
+                    VALUE => {
+                        // A bracket may be still to come.
+                        self.roles.extend(VALUE.iter().chain(APPLIED));
+                        self.add(Role::Keyword, BUILT_IN_VALUES);
+                    }
+                    MODEL_VALUE => {
+                        self.roles.insert(Role::Parameter);
+                        self.add(Role::Keyword, MODEL_WORDS);
+                    }
                     [Role::Keyword] => self.add(Role::Keyword, Severity::ALL.map(Severity::name)),
                     roles => self.roles.extend(roles),
                 },
@@ -111,20 +123,26 @@ impl Completion<'_> {
         let file = &index.file;
         let before = file.text[file.line_range(self.typed.line()).start..self.typed.start].trim();
         if before == "//@" {
-            self.add(Role::Keyword, HEADINGS);
-            ADVICE.iter().for_each(|key| self.add(Role::Keyword, [&*format!("{key}:")]));
+            self.add(Role::Keyword, HEADINGS.into_iter().chain(["also"]));
+            ADVICE.iter().chain(&EXAMPLES).for_each(|key| self.add(Role::Keyword, [&*format!("{key}:")]));
         } else if before.starts_with("//@") && before.ends_with(" after") && !before.contains(':') {
             self.roles.insert(Role::Label);
+        } else if matches!(before, "import" | "import static") {
+            self.roles = [Role::Type].into();
         }
         if !matches!(before, "" | "//@") || self.roles.is_empty() {
             return;
         }
-        if let Some(rule) = self.near.and_then(|item| item.rule.as_ref()) {
-            let is_other_section = |item: &&Item| item.role == Role::Section && item.span.start != self.typed.start;
-            let sections = index.items.iter().filter(is_other_section).filter(|item| item.rule.as_ref() == Some(rule));
+        let block = self.near.map(|near| near.block);
+        let sections = index.items.iter().filter(|item| item.role == Role::Section && Some(item.block) == block);
+        if sections.clone().next().is_some_and(|first| matches!(first.section, "SPEC" | "AMEND")) {
+            let sections = sections.filter(|item| item.span.start != self.typed.start);
             let present: Vec<_> = sections.map(|item| item.section).collect();
             let missing = SECTIONS.into_iter().chain(ADDED_SECTIONS).filter(|section| !present.contains(section));
             self.add(Role::Section, missing.filter(|section| *section != "SPEC"));
+        }
+        if self.near.is_none_or(|item| item.section.is_empty()) {
+            self.add(Role::Keyword, ["import"]);
         }
         if is_set_file(&file.name) {
             self.add(Role::Section, STATEMENTS);
@@ -134,6 +152,9 @@ impl Completion<'_> {
     }
 
     fn add_built_ins(&mut self) {
+        let takes_primitive = |near: &Item| {
+            near.span.text() != "." && matches!(near.section, "OBJECTS" | "FORBIDDEN" | "OVERRIDES" | "MODEL")
+        };
         if self.roles.contains(&Role::BuiltIn) {
             let candidate = |(name, form, _): (&str, &str, _)| Candidate {
                 name: name.to_owned(),
@@ -145,7 +166,7 @@ impl Completion<'_> {
         if self.roles.contains(&Role::Property) {
             self.add(Role::Property, PROPERTIES);
         }
-        if self.roles.contains(&Role::Type) && self.near.is_none_or(|item| item.span.text() != ".") {
+        if self.roles.contains(&Role::Type) && self.near.is_some_and(takes_primitive) {
             self.add(Role::Keyword, crate::naming::PRIMITIVES.map(|(name, _)| name));
         }
     }

@@ -1,9 +1,11 @@
 //! What an editor asks about rules, answered by the compiler's own stages. All of it works on a set with errors.
 
+mod blocks;
 mod completion;
 mod files;
 mod fixes;
 mod index;
+mod items;
 mod outline;
 pub(crate) mod recorder;
 mod roles;
@@ -11,7 +13,8 @@ mod roles;
 pub use completion::{Candidate, Completion};
 pub use files::{Unsaved, is_rule_file, set_folder};
 pub use fixes::{Fix, fix};
-pub use index::{FileIndex, Index, Item, Scope, Symbol};
+pub use index::{Index, Symbol};
+pub use items::{FileIndex, Item};
 pub use outline::Heading;
 pub use roles::{Role, built_in_form, is_name};
 
@@ -46,7 +49,12 @@ impl Analysis {
         let mut diagnostics = Diagnostics::default();
         let read_base = |path: &Path| files::read_base(path, unsaved);
         let assembly = Assembler::new(built_in, &mut diagnostics).reading(&read_base).assemble(&folder);
-        let definitions = Assembly { sets: assembly.sets.clone(), tables: assembly.tables.clone(), ..<_>::default() };
+        let definitions = Assembly {
+            sets: assembly.sets.clone(),
+            tables: assembly.tables.clone(),
+            constants: assembly.constants.clone(),
+            ..<_>::default()
+        };
         let compiled = check_assembly(assembly, folder, &mut diagnostics);
         Ok(Self { compiled, diagnostics, definitions, values: OnceCell::new(), index: OnceCell::new() })
     }
@@ -60,19 +68,21 @@ impl Analysis {
         self.index.get_or_init(|| Index::of(self.set()))
     }
 
-    /// The checked rules that one SPEC stands for.
-    pub fn rules<'a>(&'a self, scope: &'a Scope) -> impl Iterator<Item = &'a Rule> {
-        self.set().rules.iter().filter(|rule| scope.holds(&rule.span))
+    /// The checked rules that the item is part of.
+    pub fn rules(&self, item: &Item) -> impl Iterator<Item = &Rule> + use<'_> {
+        self.index().blocks.rules(item.block).map(|position| &self.set().rules[position])
     }
 
     /// Where a name is declared; for a predicate, wherever it is ensured; for a type, its rule.
     pub fn definitions(&self, file: &FileIndex, item: &Item) -> Vec<Span> {
-        if let Some(symbol) = item.symbol() {
-            return self.index().declarations(&symbol).map(|declaration| declaration.span.clone()).collect();
+        let index = self.index();
+        if let Some(symbol) = item.symbol {
+            let visible = index.declarations(symbol).filter(|declaration| index.is_visible(declaration, item));
+            return visible.map(|declaration| declaration.span.clone()).collect();
         }
         let name = file.qualified_name(item).filter(|_| matches!(item.role, Role::Type | Role::Check));
-        let is_named = |rule: &&Rule| name.as_ref().is_some_and(|name| rule.name == *name || rule.short_name == *name);
-        self.set().rules.iter().filter(is_named).map(|rule| rule.span.clone()).collect()
+        let rule = name.and_then(|name| blocks::find_rule(&name, self.set(), |_| true));
+        rule.map(|position| self.set().rules[position].span.clone()).into_iter().collect()
     }
 
     /// The members of the named set that the item mentions, after all changes to it.

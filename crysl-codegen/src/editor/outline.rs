@@ -1,8 +1,9 @@
 //! A file as a tree: rules and statements, their sections, and what these declare and check.
 
-use super::index::{FileIndex, Item, starts_block};
+use super::items::{FileIndex, Item, written_types};
 use super::roles::Role;
 use crate::source::Span;
+use crate::syntax::one_line;
 
 pub struct Heading {
     pub name: String,
@@ -15,7 +16,7 @@ pub struct Heading {
 
 impl FileIndex {
     pub fn outline(&self) -> Vec<Heading> {
-        let blocks = self.items.chunk_by(|_, next| !starts_block(next));
+        let blocks = self.items.chunk_by(|_, next| !next.starts_block());
         blocks.flat_map(|block| self.block(block)).collect()
     }
 
@@ -23,13 +24,26 @@ impl FileIndex {
         let sections = items.chunk_by(|_, next| next.role != Role::Section);
         let mut sections = sections.filter(|items| items[0].role == Role::Section).map(|items| self.section(items));
         let Some(mut first) = sections.next() else { return Vec::new() };
-        if items[0].rule.is_some() {
-            let name = self.type_after(&items[0]).unwrap_or(first.name);
+        let types = written_types(items).join(", ");
+        if matches!(items[0].section, "SPEC" | "AMEND") {
+            let name = if types.is_empty() { first.name } else { types };
             let children = sections.collect();
             return vec![Heading { name, role: Role::Type, span: first.span, extent: extent(items), children }];
         }
-        if let Some(name) = items.get(1).filter(|item| matches!(item.role, Role::Set | Role::Table)) {
-            first = Heading { extent: first.extent, ..self.leaf(name) };
+        first.children.clear();
+        match items.get(1) {
+            Some(name) if matches!(name.role, Role::Set | Role::Table | Role::Condition) => {
+                first = Heading { extent: first.extent, ..self.leaf(name) };
+            }
+            // Such as `MODEL java.util.Random`, or `NEVER mac as compared`.
+            Some(_) if !types.is_empty() => first.name += &format!(" {types}"),
+            Some(next) => {
+                first.name += &format!(
+                    " {}",
+                    one_line(&self.entry(next)).replacen(items[0].section, "", 1).trim_matches([' ', ';'])
+                )
+            }
+            None => {}
         }
         std::iter::once(first).chain(sections).collect()
     }

@@ -16,7 +16,7 @@ thread_local! {
 
 #[derive(Default)]
 pub struct Recording {
-    /// The tokens of the file, then those of each placeholder in a message.
+    /// The tokens of each import, of the rest of the file, and of each placeholder in a message.
     pub streams: Vec<Vec<(Shape, Span)>>,
     /// By the start of a word, in the parser's order.
     pub attempts: BTreeMap<usize, Vec<Attempt>>,
@@ -31,6 +31,7 @@ pub enum Shape {
     Symbol,
     /// A `//@` line that starts with words and a colon.
     Annotation,
+    Continuation,
 }
 
 pub enum Attempt {
@@ -60,6 +61,7 @@ pub fn stream(tokens: &[Token]) {
                 Kind::Text(_) => Shape::Text,
                 Kind::Symbol => Shape::Symbol,
                 Kind::Heading | Kind::Advice => Shape::Annotation,
+                Kind::Continuation => Shape::Continuation,
                 _ => return None,
             };
             Some((shape, token.span.clone()))

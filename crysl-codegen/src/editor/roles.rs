@@ -12,8 +12,12 @@ pub enum Role {
     Set,
     Table,
     Condition,
-    /// Of a named condition.
+    /// Of a named condition, or of a row of a MODEL.
     Parameter,
+    /// What a MODEL says that a value is.
+    ValueLabel,
+    /// What a MODEL says that a value is used as.
+    ValueRole,
     Predicate,
     BuiltIn,
     Type,
@@ -30,6 +34,8 @@ pub enum Role {
     Number,
     Text,
     Operator,
+    /// A word in an example that is none of the rule's.
+    Prose,
     Unknown,
 }
 
@@ -48,16 +54,10 @@ impl Role {
             Self::Table => "table",
             Self::Condition => "condition",
             Self::Parameter => "parameter",
+            Self::ValueLabel => "label",
+            Self::ValueRole => "role",
             Self::Predicate => "predicate",
-            Self::BuiltIn => "built-in form",
-            Self::Type => "type",
-            Self::Method => "method",
-            Self::Property => "property",
-            Self::Base => "rule set",
-            Self::Check => "check",
-            Self::Section => "section",
-            Self::Keyword => "keyword",
-            Self::Number | Self::Text | Self::Operator | Self::Unknown => "text",
+            _ => "word",
         }
     }
 }
@@ -76,7 +76,14 @@ pub const ANY: &[Role] = &[
 ];
 /// For a name before a bracket.
 pub const APPLIED: &[Role] = &[Role::BuiltIn, Role::Table, Role::Condition, Role::Predicate];
-pub const VALUE: &[Role] = &[Role::Parameter, Role::Object];
+/// For a name before a bracket with a text or a constant in it.
+const KEYED: &[Role] = &[Role::Parameter, Role::Object, Role::BuiltIn, Role::Table, Role::Condition, Role::Predicate];
+pub const VALUE: &[Role] = &[Role::Parameter, Role::Object, Role::Condition, Role::Keyword, Role::Object];
+/// Unless a rule declares these names.
+pub const BUILT_IN_VALUES: [&str; 2] = ["null", "type"];
+/// What a row of a MODEL can say beside its parameters.
+pub const MODEL_WORDS: [&str; 7] = ["this", "result", "arguments", "writes", "clears", "returns", "judges"];
+pub const MODEL_VALUE: &[Role] = &[Role::Parameter, Role::Keyword];
 
 /// A token among its neighbours.
 #[derive(Clone, Copy)]
@@ -90,12 +97,18 @@ impl Place<'_> {
     /// The roles that a name can have here. The first under which it is declared is meant, and else the last.
     pub fn roles(self, read_as: &str) -> &'static [Role] {
         match read_as {
-            "an object" | "an object or `_`" | "the object's name" => VALUE,
+            "an object" | "an object or `_`" | "the object's name" => &[Role::Parameter, Role::Object],
+            "a label" if matches!(self.section, "MODEL" | "NEVER" | "DECIDE") => &[Role::ValueLabel],
+            "a role" => &[Role::ValueRole],
+            "a name or `_`" => &[Role::Parameter],
+            "a parameter, `this`, `result` or `arguments`" | "an action such as `data -> result`" => MODEL_VALUE,
+            "the name of a condition" => &[Role::Condition],
+            "a name" if matches!(self.section, "CONDITION" | "CONDITIONS") => &[Role::Parameter],
             "a label" if self.section == "EXCEPTIONS" => &[Role::ExceptionLabel],
             "a label" => &[Role::Label],
             "a label of EXCEPTIONS" => &[Role::ExceptionLabel],
             "a method" => &[Role::Method],
-            "a type" | "a type parameter" => &[Role::Type],
+            "a type" | "a type parameter" | "a class" => &[Role::Type],
             "a table" => &[Role::Table],
             "a name" if self.section == "TABLE" => &[Role::Table],
             "a name" | "a set" | "a text, a number or the name of a set" => &[Role::Set],
@@ -103,8 +116,9 @@ impl Place<'_> {
             "a check such as `Cipher/ecb`, or a type" => &[Role::Check],
             "`error`, `warning` or `note`" => &[Role::Keyword],
             "a value or a condition" => match (self.text(-2), self.text(-1), self.text(1)) {
+                (_, _, "[" | "(") if self.text(2).starts_with(['"', '\'']) || self.text(3) == "." => KEYED,
                 (_, _, "[" | "(") => APPLIED,
-                ("callTo" | "noCallTo", "[" | "(", _) => &[Role::Label],
+                ("callTo" | "noCallTo", "[" | "(", _) => &[Role::Parameter, Role::Label],
                 (_, _, "=") if self.section == "INVENTORY" => &[Role::Property],
                 _ => VALUE,
             },
@@ -118,6 +132,9 @@ impl Place<'_> {
             _ if read_as == "the object's name" => Some(Role::Object),
             (_, &[role @ (Role::Label | Role::ExceptionLabel)], ":" | ":=") => Some(role),
             (_, &[role @ (Role::Set | Role::Table)], "=") if read_as == "a name" => Some(role),
+            (_, &[role @ (Role::Condition | Role::Parameter)], _) => Some(role),
+            // Before `=>` it is asked for, and not given.
+            ("MODEL", &[role @ (Role::ValueLabel | Role::ValueRole)], next) if next != "=>" => Some(role),
             ("ENSURES", APPLIED, _) if self.ends_entry() => Some(Role::Predicate),
             _ => None,
         }
@@ -138,6 +155,10 @@ impl Place<'_> {
         true
     }
 
+    pub fn is_in_import(self) -> bool {
+        self.tokens[0].1.text() == "import" && self.section.is_empty()
+    }
+
     pub fn text(&self, distance: isize) -> &str {
         let token = self.position.checked_add_signed(distance).and_then(|position| self.tokens.get(position));
         token.map_or("", |(_, span)| span.text())
@@ -145,7 +166,7 @@ impl Place<'_> {
 }
 
 /// How each built-in form is written, and what it means.
-pub const BUILT_IN_FORMS: [(&str, &str, &str); 14] = [
+pub const BUILT_IN_FORMS: [(&str, &str, &str); 15] = [
     ("alg", "alg(text)", "The algorithm: piece 0 of the text, split at `/`."),
     ("mode", "mode(text)", "The mode: piece 1 of the text, split at `/`, or `\"\"`."),
     ("pad", "pad(text)", "The padding: piece 2 of the text, split at `/`, or `\"\"`."),
@@ -154,6 +175,7 @@ pub const BUILT_IN_FORMS: [(&str, &str, &str); 14] = [
     ("length", "length[object]", "The size of an array, the length of a text, the digits of a number."),
     ("bits", "bits[number]", "The bit length of a number, also of a large `BigInteger`."),
     ("written", "written(text)", "The text as the program wrote it, before NAMES."),
+    ("version", "version[\"group:artifact\"]", "The version of a library, to compare with one in quotes."),
     ("instanceOf", "instanceOf[object, Type]", "The object has this type."),
     ("neverTypeOf", "neverTypeOf[object, Type]", "Neither the object nor what it was converted from has this type."),
     ("notHardCoded", "notHardCoded[object]", "The object does not come from constants alone."),
@@ -174,7 +196,7 @@ pub fn is_name(text: &str) -> bool {
     let mut keywords = SECTIONS.iter().chain(&ADDED_SECTIONS).chain(&STATEMENTS);
     tokens[0].kind == Kind::Name
         && tokens[0].span.text() == text
-        && !matches!(text, "_" | "this" | "true" | "false" | "null" | "in" | "after")
+        && !matches!(text, "_" | "this" | "true" | "false" | "null" | "in" | "after" | "named")
         && !keywords.any(|keyword| *keyword == text)
 }
 

@@ -52,6 +52,7 @@ impl Imports {
                 diagnostics.push(Diagnostic::error(&span.after(), "expected `;` after the import"));
             }
             dropped[start..=last + usize::from(is_ended)].fill(true);
+            crate::editor::recorder::stream(&tokens[start..=last + usize::from(is_ended)]);
             let name = Word { text: (first..=last).map(text).collect(), span };
             imports.lines.push(format!("{}{}", if is_static { "static " } else { "" }, name.text));
             if let Err(error) = imports.add(name, is_static) {

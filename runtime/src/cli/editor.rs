@@ -16,10 +16,9 @@ pub struct Setup {
     pub strict: bool,
     pub class_path: Vec<PathBuf>,
     pub rules: Vec<PathBuf>,
-    /// The archives and the folders of classes.
-    pub compiled: Vec<PathBuf>,
     /// The other files that the result depends on.
     pub settings: Vec<PathBuf>,
+    inputs: Vec<PathBuf>,
     source_roots: Vec<PathBuf>,
 }
 
@@ -31,19 +30,24 @@ impl Setup {
         let config = if file.is_file() { Config::read(file)? } else { Config::default() };
         let names_inputs = !config.inputs.is_empty();
         let inputs = if names_inputs { config.inputs } else { vec![folder.to_owned()] };
-        let classes = |input: &PathBuf| Project::at(input).map_or(vec![input.clone()], |project| project.outputs());
+        let top = project::repository_of(folder).unwrap_or(folder);
+        let usual_baselines =
+            folder.ancestors().take_while(|it| it.starts_with(top)).map(|it| it.join(config::BASELINE_NAME));
         Ok(Self {
             names_inputs,
             strict: config.strict,
             class_path: config.classpath,
             rules: config.rules,
-            compiled: inputs.iter().flat_map(classes).collect(),
-            settings: [config.baseline.unwrap_or(folder.join(config::BASELINE_NAME))]
-                .into_iter()
-                .chain(config.mapping)
-                .collect(),
+            settings: config.baseline.into_iter().chain(usual_baselines).chain(config.mapping).collect(),
+            inputs,
             source_roots: [config.source_roots, vec![folder.to_owned()]].concat(),
         })
+    }
+
+    /// The archives and the folders of classes, as they are now. It searches the whole project.
+    pub fn compiled(&self) -> Vec<PathBuf> {
+        let outputs = |input: &PathBuf| Project::at(input).map_or(vec![input.clone()], |project| project.outputs());
+        self.inputs.iter().flat_map(outputs).collect()
     }
 
     pub fn is_source(path: &Path) -> bool {
@@ -51,8 +55,13 @@ impl Setup {
     }
 
     /// Finds the source file of a location whose `input` is absolute, as the reports do.
-    pub fn source_finder(&self) -> impl Fn(&Location) -> Option<PathBuf> {
-        let sources = Sources::new(&self.source_roots, &self.compiled);
+    pub fn source_finder<'a>(&'a self, compiled: &'a [PathBuf]) -> impl Fn(&Location) -> Option<PathBuf> {
+        let sources = Sources::new(&self.source_roots, compiled);
         move |location| std::path::absolute(&sources.find(location)?.shown_path).ok()
     }
+}
+
+/// The code of each check, with its wrong and its right example.
+pub fn examples_of(set: &crate::RuleSet) -> impl Iterator<Item = (&'static str, [&'static str; 2])> + use<> {
+    set.checks().map(|check| (check.code, [check.wrong, check.right]))
 }

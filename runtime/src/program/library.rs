@@ -47,6 +47,13 @@ impl Library {
         methods
     }
 
+    /// The names and descriptors of its public static fields.
+    pub fn public_constants(&self, class: &str) -> Vec<(&str, &str)> {
+        let fields = self.0.find_class(class).into_iter().flat_map(|id| &self.0.class(id).fields);
+        let constants = fields.filter(|field| field.access.has(Access::PUBLIC) && field.access.has(Access::STATIC));
+        constants.map(|field| (&*field.name, &*field.descriptor)).collect()
+    }
+
     /// Whether it is on the class path, or a type of the JDK or of Android.
     pub fn knows(&self, class: &str) -> bool {
         self.0.find_class(class).is_some() || self.0.is_platform(class)

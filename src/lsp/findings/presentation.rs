@@ -4,7 +4,7 @@ use super::checked::{Place, Placed};
 use super::{Findings, State};
 use crate::lsp::client::ByFile;
 use crate::lsp::commands::{SUPPRESS, Target, WHY};
-use crate::lsp::text::escape_markdown;
+use crate::lsp::text::{code_block, escape_markdown};
 use crate::lsp::workspace::Workspace;
 use crysl_runtime::Severity;
 use crysl_runtime::cli::editor::Setup;
@@ -145,6 +145,9 @@ impl Shown<'_> {
         });
         parts.push(steps.collect::<String>().trim_end().to_owned());
         parts.extend((!finding.help.is_empty()).then(|| format!("Fix: {}", escape_markdown(&finding.help))));
+        for (title, code) in ["Wrong", "Right"].iter().zip(&self.placed.examples).filter(|(_, code)| !code.is_empty()) {
+            parts.push(format!("{title}:\n{}", code_block("java", code)));
+        }
         parts.retain(|part| !part.is_empty());
         parts.join("\n\n")
     }

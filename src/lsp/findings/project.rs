@@ -44,10 +44,8 @@ impl Project {
     pub fn arguments(&self, command: &str, setup: &Setup, class_path: &[PathBuf]) -> Vec<OsString> {
         let jobs = std::thread::available_parallelism().map_or(1, |cores| (cores.get() - 1).clamp(1, 1024));
         let mut arguments: Vec<OsString> = vec![command.into(), format!("--jobs={jobs}").into()];
-        match self.config_file() {
-            file if file.is_file() => arguments.extend(["--config".into(), file.into()]),
-            _ => arguments.push("--no-config".into()),
-        }
+        let file = Some(self.config_file()).filter(|file| file.is_file());
+        arguments.extend(file.into_iter().flat_map(|file| ["--config".into(), file.into()]));
         arguments.extend(class_path.iter().flat_map(|entry| ["--classpath".into(), entry.into()]));
         arguments.extend((!setup.names_inputs).then(|| self.folder.clone().into()));
         arguments

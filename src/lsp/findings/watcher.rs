@@ -5,7 +5,7 @@ use super::project::Project;
 use crate::lsp::Event;
 use crate::lsp::disk::Stamp;
 use crate::lsp::job::{Failure, Job};
-use crysl_runtime::cli::class_path;
+use crysl_runtime::cli::{class_path, editor::Setup};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
@@ -34,7 +34,7 @@ impl Watcher {
     pub fn start(project: Project, class_path: Vec<PathBuf>, events: Sender<Event>) -> Self {
         let (demands, demanded) = mpsc::channel();
         let job = Arc::new(Mutex::new(Some(Job::default())));
-        let worker = Worker { project, class_path, events, job: job.clone(), last: Checked::default() };
+        let worker = Worker { project, class_path, events, job: job.clone(), setup: None, last: Checked::default() };
         std::thread::spawn(move || crysl_codegen::internal::with_stack(move || worker.watch(&demanded)));
         Self { demands, job }
     }
@@ -59,6 +59,8 @@ struct Worker {
     class_path: Vec<PathBuf>,
     events: Sender<Event>,
     job: Arc<Mutex<Option<Job>>>,
+    /// As of the last check. Reading it at each look would repeat its warnings.
+    setup: Option<Setup>,
     /// Only its sources.
     last: Checked,
 }
@@ -72,10 +74,13 @@ impl Worker {
             let pause = SHORTEST_PAUSE.max(start.elapsed() * PAUSE_PER_LOOK);
             // While a build writes, no two looks agree.
             if is_demanded || (stamp != checked && stamp == seen) {
-                let fault = |_| Progress::Ended(Err("an internal fault ended the check; please report it".into()));
-                let progress = catch_unwind(AssertUnwindSafe(|| self.check())).unwrap_or_else(fault);
+                let fault = self.project.setup().map(|setup| self.setup = Some(setup)).err();
+                checked = Some(self.stamp());
+                let check = AssertUnwindSafe(|| self.check(is_demanded));
+                let internal = |_| Progress::Ended(Err("an internal fault ended the check; please report it".into()));
+                let progress =
+                    fault.map_or_else(|| catch_unwind(check).unwrap_or_else(internal), |it| Progress::Ended(Err(it)));
                 self.tell(progress);
-                checked = stamp;
             }
             seen = stamp;
             is_demanded = match demanded.recv_timeout(pause) {
@@ -88,27 +93,29 @@ impl Worker {
     fn stamp(&self) -> Stamp {
         let mut paths = vec![self.project.config_file()];
         paths.extend(self.class_path.iter().flat_map(|list| class_path(&self.project.folder.join(list))));
-        if let Ok(setup) = self.project.setup() {
-            paths.extend([setup.compiled, setup.class_path, setup.rules, setup.settings].concat());
+        if let Some(setup) = &self.setup {
+            paths.extend(
+                [&setup.compiled(), &setup.class_path, &setup.rules, &setup.settings].into_iter().flatten().cloned(),
+            );
         }
         Stamp::of_trees(&paths)
     }
 
-    fn check(&mut self) -> Progress {
+    fn check(&mut self, is_demanded: bool) -> Progress {
         let job = self.job.lock().ok().and_then(|mut slot| slot.as_mut().map(renewed));
-        let Some(job) = job else { return Progress::Cancelled };
-        let setup = match self.project.setup() {
-            Ok(setup) => setup,
-            Err(cause) => return Progress::Ended(Err(cause)),
-        };
+        let Some((job, setup)) = job.zip(self.setup.as_ref()) else { return Progress::Cancelled };
+        // A clean build passes through this state, and deserves no message.
+        if !is_demanded && setup.compiled().is_empty() {
+            return Progress::Ended(Ok(Checked { account: "there are no classes".into(), ..Checked::default() }));
+        }
         self.tell(Progress::Started);
-        let mut arguments = self.project.arguments("check", &setup, &self.class_path);
+        let mut arguments = self.project.arguments("check", setup, &self.class_path);
         arguments.push("--format=json".into());
         match job.run(&self.project.folder, &arguments) {
             Err(Failure::Cancelled) => Progress::Cancelled,
             Err(Failure::Failed(cause)) => Progress::Ended(Err(cause)),
             Ok(output) => {
-                let checked = Checked::of(&output, &self.project, &setup, &self.last);
+                let checked = Checked::of(&output, &self.project, setup, &self.last);
                 checked.iter().for_each(|checked| self.last.sources.clone_from(&checked.sources));
                 Progress::Ended(checked)
             }

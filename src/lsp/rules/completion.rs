@@ -1,6 +1,6 @@
 //! The compiler's candidates, with Java's types and methods.
 
-use super::{View, java};
+use super::View;
 use crate::built_in::TEXTS;
 use crysl_codegen::editor::{Candidate, Role};
 use lsp_types::{
@@ -33,25 +33,12 @@ impl View<'_> {
             let base = |name: &str| Candidate { name: name.to_owned(), role: Role::Base, detail: "built in".into() };
             offers.extend(TEXTS.iter().map(|set| Offer::from(base(set.name))));
         }
-        let (wants_types, wants_methods) =
-            (completion.roles.contains(&Role::Type), completion.roles.contains(&Role::Method));
         // The editor asks again at the next letter: for the types that start so, or when the classes have been read.
-        let mut is_incomplete = wants_types;
-        match (wants_types || wants_methods).then(|| self.rules.java.get(self.workspace)) {
-            Some(Some(catalogue)) if wants_types => offers.extend(catalogue.types(&completion.typed)),
-            Some(Some(catalogue)) => {
-                let near = completion.near?;
-                let rule = near.rule.as_ref().and_then(|scope| analysis.rules(scope).next());
-                let rest = file.file.text[offset..].trim_start_matches(char::is_alphanumeric);
-                let arguments = match near.section {
-                    _ if rest.starts_with('(') || near.name() == "avoids" => java::Arguments::None,
-                    "EVENTS" => java::Arguments::Objects,
-                    _ => java::Arguments::Types,
-                };
-                offers.extend(rule.into_iter().flat_map(|rule| catalogue.methods(rule, arguments)));
-            }
-            Some(None) => is_incomplete = true,
-            None => {}
+        let mut is_incomplete = completion.roles.contains(&Role::Type);
+        if is_incomplete || completion.roles.contains(&Role::Method) {
+            let catalogue = self.rules.java.get(self.workspace);
+            is_incomplete |= catalogue.is_none();
+            offers.extend(catalogue.into_iter().flat_map(|catalogue| catalogue.offers(analysis, &completion)));
         }
         let range = self.workspace.range(&completion.typed);
         let items = offers.into_iter().map(|Offer { label, text, word, detail, role }| CompletionItem {
@@ -75,7 +62,7 @@ fn kind(role: Role) -> Kind {
         Role::Condition | Role::Predicate | Role::BuiltIn => Kind::FUNCTION,
         Role::Type => Kind::CLASS,
         Role::Method => Kind::METHOD,
-        Role::Property => Kind::PROPERTY,
+        Role::Property | Role::ValueLabel | Role::ValueRole => Kind::PROPERTY,
         Role::Base => Kind::MODULE,
         Role::Check => Kind::CONSTANT,
         _ => Kind::KEYWORD,

@@ -20,7 +20,7 @@ const TYPES: [(Type, &[Role]); 15] = [
     (Type::MACRO, &[Role::BuiltIn]),
     (Type::TYPE, &[Role::Type]),
     (Type::METHOD, &[Role::Method]),
-    (Type::PROPERTY, &[Role::Property]),
+    (Type::PROPERTY, &[Role::Property, Role::ValueLabel, Role::ValueRole]),
     (Type::NAMESPACE, &[Role::Base, Role::Check]),
     (Type::NUMBER, &[Role::Number]),
     (Type::STRING, &[Role::Text]),
@@ -53,7 +53,7 @@ impl View<'_> {
             }
         };
         let mut gap = Span::whole(&file.file);
-        for item in &file.items {
+        for item in file.items.iter().filter(|item| !item.is_in_example()) {
             add(&Span { end: item.span.start, ..gap.clone() }, 0, false);
             gap.start = item.span.end;
             if let Some(token_type) = TYPES.iter().position(|(_, roles)| roles.contains(&item.role)) {

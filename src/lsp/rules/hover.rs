@@ -16,7 +16,7 @@ impl View<'_> {
     pub fn hover(self, at: &TextDocumentPositionParams) -> Option<(String, Range)> {
         let (analysis, file, offset) = self.cursor(at)?;
         let item = file.at(offset)?;
-        let rule = item.rule.as_ref().and_then(|scope| analysis.rules(scope).next());
+        let rule = analysis.rules(item).next();
         let mut parts: Vec<_> =
             meaning(analysis, rule, item).or_else(|| declaration(analysis, item)).into_iter().collect();
         if item.section == "ORDER" && item.role != Role::Check {
@@ -52,7 +52,7 @@ fn meaning(analysis: &Analysis, rule: Option<&Rule>, item: &Item) -> Option<Stri
             let rows = rows.map(|row| format!("{} => {:?};", row.keys.members().join(", "), row.value)).collect();
             Some(format!("The table `{}`:\n{}", item.name(), code_block("crysl", &shortened(rows).join("\n"))))
         }
-        Role::Predicate => Some(sources(analysis, item)),
+        Role::Predicate | Role::ValueLabel | Role::ValueRole => Some(sources(analysis, item)),
         Role::BuiltIn => {
             built_in_form(item.name()).map(|(form, text)| format!("{}\n{text}", code_block("crysl", form)))
         }
@@ -66,8 +66,10 @@ fn meaning(analysis: &Analysis, rule: Option<&Rule>, item: &Item) -> Option<Stri
 }
 
 fn declaration(analysis: &Analysis, item: &Item) -> Option<String> {
-    let entry = analysis.index().entry(analysis.index().declarations(&item.symbol()?).next()?);
-    Some(code_block("crysl", entry.text()))
+    let index = analysis.index();
+    let mut entries: Vec<_> = index.declarations(item.symbol?).map(|it| index.entry(it).text().to_owned()).collect();
+    entries.dedup();
+    (!entries.is_empty()).then(|| code_block("crysl", &entries.join("\n")))
 }
 
 fn signatures(rule: &Rule, events: &[EventId]) -> Option<String> {
@@ -83,14 +85,13 @@ fn states(rule: &Rule) -> Option<String> {
 }
 
 fn sources(analysis: &Analysis, item: &Item) -> String {
-    let (index, symbol) = (analysis.index(), item.symbol_as(Role::Predicate, item.name()));
-    let sources = index.declarations(&symbol).map(|source| {
-        let rule = source.rule.as_ref().and_then(|scope| index.type_of(scope)).unwrap_or(source.span.to_string());
-        format!("// {rule}\n{}", one_line(&index.entry(source)))
-    });
+    let index = analysis.index();
+    let sources = item.symbol.into_iter().flat_map(|symbol| index.declarations(symbol));
+    let sources = sources.map(|it| format!("// {}\n{}", index.types(it).join(", "), one_line(&index.entry(it))));
+    let verb = if item.role == Role::Predicate { "ensured" } else { "given" };
     match shortened(sources.collect()) {
-        sources if sources.is_empty() => format!("No rule ensures `{}`.", item.name()),
-        sources => format!("`{}` is ensured by:\n{}", item.name(), code_block("crysl", &sources.join("\n"))),
+        sources if sources.is_empty() => format!("`{}` is {verb} nowhere.", item.name()),
+        sources => format!("`{}` is {verb} by:\n{}", item.name(), code_block("crysl", &sources.join("\n"))),
     }
 }
 

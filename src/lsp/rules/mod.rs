@@ -1,5 +1,6 @@
 //! The rule sets that the editor has files of.
 
+mod catalogue;
 mod completion;
 mod diagnostics;
 mod highlighting;
@@ -81,8 +82,16 @@ impl Rules {
     }
 
     pub fn find_sets(&mut self, workspace: &Workspace) {
+        let mut known = BTreeMap::new();
         let files = workspace.open_paths().filter(|path| is_rule_file(path));
-        let folders = files.map(|file| (file.to_owned(), folder_of(file, workspace).to_owned())).collect();
+        let folders = files
+            .map(|file| {
+                (
+                    file.to_owned(),
+                    known.entry(file.parent()).or_insert_with(|| folder_of(file, workspace)).to_path_buf(),
+                )
+            })
+            .collect();
         self.is_published &= folders == self.folders;
         self.folders = folders;
         self.sets.retain(|folder, _| self.folders.values().any(|open| open == folder));
@@ -122,7 +131,8 @@ impl Rules {
 }
 
 fn folder_of<'a>(file: &'a Path, workspace: &Workspace) -> &'a Path {
-    set_folder(file, workspace.top_of(file).or(file.parent()).unwrap_or(file))
+    let folder = file.parent().unwrap_or(file);
+    set_folder(folder, workspace.top_of(folder).unwrap_or(folder))
 }
 
 /// What requests about rules are answered from.

@@ -3,7 +3,7 @@
 use super::{View, folder_of};
 use crate::built_in::TEXTS;
 use crate::lsp::{Answer, refusal};
-use crysl_codegen::editor::{Analysis, Item, Role, Symbol, built_in_form, is_name, is_rule_file};
+use crysl_codegen::editor::{Analysis, Index, Item, Role, Symbol, built_in_form, is_name, is_rule_file};
 use crysl_codegen::internal::Span;
 use lsp_types::{
     DocumentHighlight, DocumentHighlightKind, Location, Range, ReferenceParams, RenameParams,
@@ -22,7 +22,7 @@ impl<'a> View<'a> {
     fn symbol(self, at: &TextDocumentPositionParams) -> Option<(&'a Analysis, &'a Item, Symbol)> {
         let (analysis, file, offset) = self.cursor(at)?;
         let item = file.at(offset)?;
-        Some((analysis, item, item.symbol()?))
+        Some((analysis, item, item.symbol?))
     }
 
     pub fn definitions(self, at: &TextDocumentPositionParams) -> Option<Vec<Location>> {
@@ -33,8 +33,8 @@ impl<'a> View<'a> {
 
     pub fn highlights(self, at: &TextDocumentPositionParams) -> Option<Vec<DocumentHighlight>> {
         let (_, file, offset) = self.cursor(at)?;
-        let symbol = file.at(offset)?.symbol()?;
-        let highlights = file.items.iter().filter(|item| item.means(&symbol)).map(|item| DocumentHighlight {
+        let symbol = file.at(offset)?.symbol?;
+        let highlights = file.items.iter().filter(|item| item.symbol == Some(symbol)).map(|item| DocumentHighlight {
             range: self.workspace.range(&item.span),
             kind: Some(if item.is_declaration { DocumentHighlightKind::WRITE } else { DocumentHighlightKind::READ }),
         });
@@ -43,28 +43,28 @@ impl<'a> View<'a> {
 
     pub fn references(self, params: &ReferenceParams) -> Option<Vec<Location>> {
         let (analysis, _, symbol) = self.symbol(&params.text_document_position)?;
-        let others = self.other_users(analysis, &symbol);
-        let mentions = mentions(others.iter().chain([analysis]), &symbol);
+        let others = self.other_users(analysis, symbol);
+        let mentions = mentions(&counterparts(analysis, symbol, &others));
         let wanted = mentions.iter().filter(|item| params.context.include_declaration || !item.is_declaration);
         Some(wanted.filter_map(|item| self.location(&item.span)).collect())
     }
 
     pub fn prepare_rename(self, at: &TextDocumentPositionParams) -> Answer<Option<Range>> {
         let Some((analysis, item, symbol)) = self.symbol(at) else { return Ok(None) };
-        analysis.index().mentions(&symbol).try_for_each(must_be_editable)?;
+        analysis.index().mentions(symbol).try_for_each(must_be_editable)?;
         Ok(Some(self.workspace.range(&item.span)))
     }
 
     pub fn rename(self, params: &RenameParams) -> Answer<Option<WorkspaceEdit>> {
-        let Some((analysis, _, symbol)) = self.symbol(&params.text_document_position) else { return Ok(None) };
+        let Some((analysis, item, symbol)) = self.symbol(&params.text_document_position) else { return Ok(None) };
         let name = params.new_name.as_str();
-        let is_applied = matches!(symbol.role, Role::Table | Role::Condition | Role::Predicate);
+        let is_applied = matches!(item.role, Role::Table | Role::Condition | Role::Predicate);
         if !is_name(name) || (is_applied && built_in_form(name).is_some()) {
             return Err(refusal(format!("`{name}` is reserved, or is not a name")));
         }
-        let others = self.other_users(analysis, &symbol);
-        let mut indexes = others.iter().chain([analysis]).map(Analysis::index);
-        if let Some(rival) = indexes.find_map(|index| index.rival(&symbol, name.trim_start_matches('^'))) {
+        let others = self.other_users(analysis, symbol);
+        let all = counterparts(analysis, symbol, &others);
+        if let Some(rival) = all.iter().find_map(|(index, symbol)| index.rival(*symbol, name.trim_start_matches('^'))) {
             return Err(refusal(format!(
                 "the {} `{}` exists already, at {}",
                 rival.role.noun(),
@@ -73,7 +73,7 @@ impl<'a> View<'a> {
             )));
         }
         let mut edits: BTreeMap<String, (_, Vec<_>)> = BTreeMap::new();
-        for item in mentions(others.iter().chain([analysis]), &symbol) {
+        for item in mentions(&all) {
             must_be_editable(item)?;
             let Some(Location { uri, range }) = self.location(&item.span) else { continue };
             edits.entry(uri.to_string()).or_insert((uri, Vec::new())).1.push(TextEdit::new(range, name.to_owned()));
@@ -82,7 +82,7 @@ impl<'a> View<'a> {
     }
 
     /// The other sets that have a file in which the symbol is declared: its own, and those that build on that.
-    fn other_users(self, analysis: &Analysis, symbol: &Symbol) -> Vec<Analysis> {
+    fn other_users(self, analysis: &Analysis, symbol: Symbol) -> Vec<Analysis> {
         let declared: BTreeSet<_> = analysis.index().declarations(symbol).filter_map(|it| path_of(&it.span)).collect();
         let mut folders = BTreeSet::new();
         for &file in &declared {
@@ -106,9 +106,19 @@ fn path_of(span: &Span) -> Option<&Path> {
     span.file.path.as_deref()
 }
 
+/// The symbol in its own index, and what its mentions are in the others.
+fn counterparts<'a>(analysis: &'a Analysis, symbol: Symbol, others: &'a [Analysis]) -> Vec<(&'a Index, Symbol)> {
+    let mut all = vec![(analysis.index(), symbol)];
+    for index in others.iter().map(Analysis::index) {
+        let same: BTreeSet<_> = analysis.index().mentions(symbol).filter_map(|item| index.counterpart(item)).collect();
+        all.extend(same.into_iter().map(|symbol| (index, symbol)));
+    }
+    all
+}
+
 /// Each once, in the order of files and lines.
-fn mentions<'a>(sets: impl Iterator<Item = &'a Analysis>, symbol: &'a Symbol) -> Vec<&'a Item> {
-    let all = sets.flat_map(|analysis| analysis.index().mentions(symbol));
+fn mentions<'a>(symbols: &[(&'a Index, Symbol)]) -> Vec<&'a Item> {
+    let all = symbols.iter().flat_map(|&(index, symbol)| index.mentions(symbol));
     all.map(|item| ((&item.span.file.shown, item.span.start), item)).collect::<BTreeMap<_, _>>().into_values().collect()
 }
 

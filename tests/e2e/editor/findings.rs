@@ -73,7 +73,7 @@ fn a_finding_stands_on_its_line_with_its_trace_and_its_explanation() {
 
     editor.open(DIGESTS);
     let hover = editor.hover(DIGESTS, "Names.we|ak");
-    for expected in ["MD5", "CWE-328", "1. Names.weak, line 4: ", "Fix: "] {
+    for expected in ["MD5", "CWE-328", "1. Names.weak, line 4: ", "Fix: ", "Wrong:\n```java\n", "Right:\n```java\n"] {
         assert!(hover.contains(expected), "{expected}: {hover}");
     }
     assert_eq!(editor.hover(DIGESTS, "SHA-|256"), "");
@@ -116,6 +116,11 @@ fn an_unbuilt_project_is_never_built_and_is_checked_once_its_classes_appear() {
     assert!(!editor.path("core/target").exists());
     build(editor.folder.path());
     one_finding(&mut editor);
+    fs::remove_dir_all(editor.path("core/target")).unwrap();
+    editor.diagnostics_when(DIGESTS, <[_]>::is_empty);
+    assert!(editor.inbox.iter().all(|message| message["method"] != "window/showMessage"), "{:?}", editor.inbox);
+    build(editor.folder.path());
+    one_finding(&mut editor);
     fs::remove_file(editor.path(DIGESTS)).unwrap();
     editor.diagnostics_when(DIGESTS, <[_]>::is_empty);
 }
@@ -131,6 +136,9 @@ fn the_configuration_and_the_baseline_apply_and_are_watched() {
     editor.diagnostics_when(DIGESTS, <[_]>::is_empty);
     fs::write(editor.path("known.json"), r#"{"schema": 1, "findings": []}"#).unwrap();
     one_finding(&mut editor);
+    fs::remove_file(editor.path("crysl.toml")).unwrap();
+    assert_eq!(Run::of(crysl().arg("baseline").current_dir(editor.folder.path())).code, 0);
+    editor.diagnostics_when(DIGESTS, <[_]>::is_empty);
     fs::write(editor.path("crysl.toml"), "basline = 1\n").unwrap();
     assert!(message(&editor.told("window/showMessage")).contains("crysl.toml:1"));
 }

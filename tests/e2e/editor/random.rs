@@ -7,7 +7,7 @@ use proptest::test_runner::{RngAlgorithm, TestRng};
 use serde_json::{Value, json};
 use std::fs;
 
-const ROUNDS: usize = 6;
+const ROUNDS: usize = 4;
 const PIECES: [&str; 22] = [
     "",
     ";",

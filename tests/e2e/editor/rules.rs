@@ -156,11 +156,12 @@ fn every_name_in_the_built_in_rules_has_its_role() {
     let mut renamed = BTreeMap::new();
     for set in &sets {
         let analysis = Analysis::of(set, &Unsaved::new(), &[]).unwrap();
-        for file in analysis.index().files.iter().filter(|it| it.file.path.as_ref().unwrap().starts_with(set)) {
+        for file in analysis.index().files.iter().filter(|it| it.file.path.iter().any(|path| path.starts_with(set))) {
             let mut text = file.file.text.clone();
             for item in file.items.iter().rev() {
                 assert_ne!(item.role, Role::Unknown, "`{}` at {}", item.name(), item.span);
-                if item.role.is_declared() {
+                let is_editable = |symbol| analysis.index().mentions(symbol).all(|it| it.span.file.path.is_some());
+                if item.symbol.is_some_and(|symbol| item.role != Role::ValueLabel || is_editable(symbol)) {
                     text.insert_str(item.span.end, &format!("As{:?}", item.role));
                 }
             }
@@ -243,15 +244,20 @@ fn completion_knows_the_jdk_and_the_class_path() {
     let options = json!({ "classpath": [repo("examples/vault/vault.jar")] });
     let mut editor = Editor::start_with(folder_with(&[("Mac.crysl", rule)]), json!({}), options);
     editor.open("Mac.crysl");
-    while offers(&mut editor, "Mac.crysl", "clone();", "|")["isIncomplete"] == true {
-        std::thread::sleep(std::time::Duration::from_millis(200));
-    }
+    let is_read = (0..240).any(|_| {
+        std::thread::sleep(std::time::Duration::from_millis(500));
+        editor.ask("completion", "Mac.crysl", "|clone").to_string().contains("doFinal")
+    });
+    assert!(is_read, "{:?}", editor.inbox);
     for (old, piece, label, text) in [
         ("clone();", "in|", "init(java.security.Key, java.security.spec.AlgorithmParameterSpec)", "init(key, _)"),
         ("reset();", "up|", "update(byte[], int, int)", "update(byte[], int, int)"),
         ("java.security.Key key", "javax.cr|", "crypto", "crypto"),
         ("java.security.Key key", "javax.crypto.Sec|", "SecretKey", "SecretKey"),
         ("java.security.Key key", "IvPar|", "IvParameterSpec", "javax.crypto.spec.IvParameterSpec"),
+        ("clone();", "clone();\nCONSTRAINTS\n    key == Cipher.EN|", "ENCRYPT_MODE", "ENCRYPT_MODE"),
+        ("clone();", "Cipher.getI|", "getInstance(java.lang.String)", "getInstance(_)"),
+        ("SPEC", "import javax.crypto.spec.|\nSPEC", "PSource", "PSource"),
         ("javax.crypto.Mac", "Vau|", "Vault", "Vault"),
     ] {
         let list = offers(&mut editor, "Mac.crysl", old, piece);
@@ -287,7 +293,7 @@ fn outline() {
     let mut plain = Editor::start_with(folder_with(&[("a.cryslset", SET)]), json!({}), Value::Null);
     plain.open("a.cryslset");
     let flat = plain.ask("documentSymbol", "a.cryslset", "|");
-    assert_eq!(texts(&flat, "name"), ["RULESET", "Modern", "Sound", "Families"]);
+    assert_eq!(texts(&flat, "name"), ["RULESET acme", "Modern", "Sound", "Families"]);
     assert_eq!(flat[3]["location"]["range"]["end"]["line"], 5);
 }
 
@@ -315,4 +321,131 @@ fn semantic_tokens() {
     ] {
         assert!(shown.contains(expected), "{expected}\n{shown}");
     }
+}
+
+const FAMILY: &str = r#"import java.util.Map;
+SPEC a.Left, a.Right
+OBJECTS
+    byte[] key;
+    Map settings;
+EVENTS
+    init: init(key, settings);
+CONDITIONS
+    isLong[key] := length[key] >= 16;
+CONSTRAINTS
+    //@ error short
+    //@ wrong: key = box.key("key");
+    //@ ... use(key);
+    isLong[key] && isSecret && settings["mode"] != null;
+SPEC a.Left
+OBJECTS
+    int size;
+EVENTS
+    grow: grow*Up(size);
+CONSTRAINTS
+    callTo[init] => size > 1;
+SPEC a.Right
+OBJECTS
+    int size;
+EVENTS
+    shrink: shrink(size);
+"#;
+const FAMILY_SET: &str = r#"CONDITION isSecret := notHardCoded[key];
+MODEL a.Box
+    tag(data): data -> result, result is mac;
+    same(data, _): data as compared;
+NEVER mac as compared;
+"#;
+
+fn family() -> Editor {
+    let mut editor = Editor::start(folder_with(&[("a.crysl", FAMILY), ("a.cryslset", FAMILY_SET)]));
+    editor.open("a.crysl");
+    editor.open("a.cryslset");
+    editor
+}
+
+#[test]
+fn names_in_families_conditions_examples_and_models() {
+    let mut editor = family();
+    assert_eq!(editor.diagnostics("a.crysl"), NONE);
+    let cases: [(&str, &str, &[&str]); 10] = [
+        ("a.crysl", "[] |key", &["a.crysl:4", "a.crysl:7", "a.crysl:12", "a.crysl:13", "a.crysl:14", "a.cryslset:1"]),
+        ("a.crysl", "length[|key", &["a.crysl:9", "a.crysl:9"]),
+        ("a.crysl", "|isLong[key] &&", &["a.crysl:9", "a.crysl:14"]),
+        ("a.crysl", "|isSecret", &["a.crysl:14", "a.cryslset:1"]),
+        ("a.crysl", "|settings[", &["a.crysl:5", "a.crysl:7", "a.crysl:14"]),
+        ("a.crysl", "callTo[|init", &["a.crysl:7", "a.crysl:21"]),
+        ("a.crysl", "shrink(|size", &["a.crysl:24", "a.crysl:26"]),
+        ("a.cryslset", "tag(|data", &["a.cryslset:3", "a.cryslset:3"]),
+        ("a.cryslset", "NEVER |mac", &["a.cryslset:3", "a.cryslset:5"]),
+        ("a.cryslset", "mac as |compared", &["a.cryslset:4", "a.cryslset:5"]),
+    ];
+    for (name, piece, expected) in cases {
+        let found = editor.ask("references", name, piece);
+        let places = editor.places(&found);
+        assert_eq!(
+            places.iter().map(|place| place.split(' ').next().unwrap()).collect::<Vec<_>>(),
+            expected,
+            "{piece}"
+        );
+    }
+    assert!(editor.hover("a.crysl", "&& is|Secret").contains("CONDITION isSecret := notHardCoded[key];"));
+    assert!(editor.hover("a.cryslset", "NEVER m|ac").contains("// a.Box\ntag(data): data -> result, result is mac;"));
+    let outline = editor.ask("documentSymbol", "a.cryslset", "|");
+    assert_eq!(texts(&outline, "name"), ["isSecret", "MODEL a.Box", "NEVER mac as compared"]);
+    for (name, old, piece, wanted) in [
+        ("a.crysl", "size > 1;", "is|", &["isLong", "isSecret", "key", "size"][..]),
+        ("a.cryslset", "data as compared;", "|", &["data", "result", "writes"]),
+        ("a.cryslset", "mac as compared;", "|", &["mac", "predictable"]),
+    ] {
+        let labels = texts(&offers(&mut editor, name, old, piece)["items"], "label");
+        assert!(wanted.iter().all(|label| labels.iter().any(|offered| offered == label)), "{piece}: {labels:?}");
+    }
+}
+
+#[test]
+fn a_named_condition_is_renamed_in_its_set() {
+    let mut editor = family();
+    let mut params = editor.at("a.crysl", "&& is|Secret");
+    params["newName"] = json!("key");
+    assert!(editor.request("textDocument/rename", params.clone()).is_err(), "an object would hide it");
+    params["newName"] = json!("isHidden");
+    let edit = editor.request("textDocument/rename", params).unwrap();
+    editor.apply(&edit);
+    assert_eq!(
+        [editor.text("a.crysl"), editor.text("a.cryslset")],
+        [FAMILY, FAMILY_SET].map(|it| it.replace("isSecret", "isHidden"))
+    );
+}
+
+#[test]
+fn a_set_is_the_folder_that_has_its_name() {
+    let files = [("top.cryslset", "SET Top = {1};"), ("acme/Vault.crysl", VAULT), ("acme/acme.cryslset", SET)];
+    let mut editor = Editor::start(folder_with(&files));
+    write(
+        editor.folder.path(),
+        &[("acme/more/more.cryslset", "SET More = {Sound};"), ("acme/more/Shaker.crysl", SHAKER)],
+    );
+    write(editor.folder.path(), &[("Shaker.crysl", SHAKER)]);
+    for name in ["acme/more/more.cryslset", "Shaker.crysl"] {
+        editor.open(name);
+        assert_eq!(editor.diagnostics(name), NONE, "{name}");
+    }
+}
+
+#[test]
+fn the_lens_runs_the_examples_of_the_saved_set() {
+    let rule = "SPEC java.util.Random\nFORBIDDEN\n    //@ error seeded\n    //@ wrong: new Random().setSeed(1);\n    \
+                //@ right: new Random().nextInt();\n    setSeed(long);\n";
+    let mut editor = Editor::start(folder_with(&[("mine/Random.crysl", rule)]));
+    editor.open("mine/Random.crysl");
+    let command = editor.ask("codeLens", "mine/Random.crysl", "|")[0]["command"].take();
+    let result = editor.request("workspace/executeCommand", command.clone()).unwrap();
+    assert_eq!(result, json!({ "exit": 0, "output": "mine: 2 examples, 0 differences" }));
+    assert_eq!(editor.told("window/showMessage")["message"], result["output"]);
+    editor.replace("mine/Random.crysl", "setSeed(1)", "nextLong()");
+    let refusal = editor.request("workspace/executeCommand", command.clone()).unwrap_err();
+    assert!(refusal["message"].as_str().unwrap().starts_with("save "), "{refusal}");
+    fs::write(editor.path("mine/Random.crysl"), editor.text("mine/Random.crysl")).unwrap();
+    assert_eq!(editor.request("workspace/executeCommand", command).unwrap()["exit"], 1);
 }
