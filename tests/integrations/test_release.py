@@ -129,7 +129,7 @@ def gradle_home(dist, tmp_path_factory):
     if not re.search(r"Gradle (9|\d\d)\.", run(program("gradle"), "--version").stdout):
         skip("gradle is older than 9")
     home = tmp_path_factory.mktemp("gradle-home")
-    script = from_docs("install.md", "groovy", "beforeSettings")
+    script = from_docs("install.md", "groovy", "settingsEvaluated")
     script = script.replace("gradlePluginPortal()", "mavenCentral()")
     write(home / "init.d" / "crysl.gradle", script.replace("file:///DIST", dist.as_uri()))
     write(home / "gradle.properties", f"org.gradle.jvmargs={JVM} -Xmx1g\nkotlin.compiler.execution.strategy=in-process")
@@ -152,7 +152,9 @@ def gradle_project(root, script, plugin):
 
 
 def test_the_gradle_plugin(gradle_home, tmp_path):
-    root = gradle_project(tmp_path / "my project", "build.gradle", from_docs("ci.md", "kotlin", "plugins"))
+    own = "buildscript { repositories { mavenCentral() } }\n{}tasks.register('clean')"
+    script = own.replace("{}", from_docs("ci.md", "kotlin", "plugins"))
+    root = gradle_project(tmp_path / "my project", "build.gradle", script)
 
     def gradle(*tasks, cwd=root):
         flags = ("--configuration-cache", "--build-cache", "--parallel", "--warning-mode=fail", "--console=plain")

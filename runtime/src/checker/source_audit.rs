@@ -117,12 +117,16 @@ impl SourceAudit {
         let changed: Vec<_> = sources().filter(|source| source.is_newer_than_classes()).collect();
         let uncompiled: Vec<_> = sources().filter(|source| source.lacks_classes()).collect();
         for (sources, state, loss) in [
-            (&changed, "newer than the classes", "the old code was checked"),
-            (&uncompiled, "without classes", "that code was not checked"),
+            (
+                &changed,
+                "newer than the classes",
+                "older code was checked; compile, or give --up-to-date if only dates differ",
+            ),
+            (&uncompiled, "without classes", "that code was not checked; compile"),
         ] {
             if !sources.is_empty() {
                 let (number, names) = (count(sources.len(), "stale source"), listed(sources));
-                report.warnings.push(format!("{number} {state}, so {loss}; compile and run again: {names}"));
+                report.warnings.push(format!("{number} {state}, so {loss}: {names}"));
             }
         }
         report.summary.stale_sources = changed.len() + uncompiled.len();

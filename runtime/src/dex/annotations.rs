@@ -46,7 +46,18 @@ pub fn suppressions(ids: &Ids, directory: u32, methods: &[u32]) -> Result<Vec<An
 pub fn source_map(ids: &Ids, directory: u32) -> Option<String> {
     let mut reader = Reader { ids, wanted: "Ldalvik/annotation/SourceDebugExtension;", found: Vec::new(), items: 0 };
     reader.set(ids.at(Some(directory).filter(|at| *at != 0)?).u32().ok()?, None, None).ok()?;
-    reader.found.pop()?.elements.pop()?.1.pop()
+    reader.found.pop()?.elements.pop()?.1.pop().filter(|_| !is_from_r8(ids))
+}
+
+/// R8 numbers the lines anew, which leaves a source map wrong. It signs a file with one of the sorted strings.
+fn is_from_r8(ids: &Ids) -> bool {
+    const MARKER: &[u8] = b"~~R8{";
+    let (mut low, mut high) = (0, ids.header.strings.count);
+    while low < high {
+        let middle = low.midpoint(high);
+        if ids.raw_string(middle).is_ok_and(|text| text < MARKER) { low = middle + 1 } else { high = middle }
+    }
+    ids.raw_string(low).is_ok_and(|text| text.starts_with(MARKER))
 }
 
 struct Reader<'a> {

@@ -61,11 +61,17 @@ impl Project {
     }
 }
 
-/// Whether the project has sources, and all of them are tests.
+/// Whether the project has sources, and they and any classes are all those of tests.
 pub fn has_only_tests(folder: &Path) -> bool {
     let (sets, modules) = (sources::source_sets, modules(folder));
     let with_code: Vec<_> = modules.iter().flat_map(|it| sets(it)).filter(|set| sources::holds_source(set)).collect();
-    !with_code.is_empty() && with_code.iter().all(|set| is_for_tests(name_of(set)))
+    let mut is_main = |class: PathBuf| {
+        let mut folders = class.strip_prefix(folder).unwrap_or(&class).iter().filter_map(|name| name.to_str());
+        !folders.any(|name| name == "test-classes" || is_for_tests(name))
+    };
+    !with_code.is_empty()
+        && with_code.iter().all(|set| is_for_tests(name_of(set)))
+        && !any_file(folder, &["class"], &mut is_main)
 }
 
 /// The command that compiles the project, and where its result will be.

@@ -20,7 +20,10 @@ impl View<'_> {
             (report.summary.fixed.unwrap_or(0), "fixed"),
             (report.context.unselected, "filtered out"),
             (report.skipped.len(), "skipped"),
-            (report.summary.stale_sources, "stale in source"),
+            (
+                report.summary.stale_sources,
+                if report.summary.stale_sources == 1 { "stale source" } else { "stale sources" },
+            ),
         ];
         let others = others.iter().filter(|other| other.0 > 0).map(|(number, label)| format!("; {number} {label}"));
         format!("{}{}", count(report.summary.classes, "class"), String::from_iter(others))

@@ -11,7 +11,7 @@ fn with_sources() -> Workspace {
 
 #[test]
 fn text_shows_the_line_the_trace_and_the_help() {
-    let text = with_sources().run("check classes --source-root src").stdout;
+    let text = with_sources().run("check classes --source-root src --up-to-date").stdout;
     assert_has(
         &text,
         r#"warning[jca/MessageDigest/weak-digest]: "MD5" does not resist collisions
@@ -94,7 +94,7 @@ fn a_class_cannot_make_a_report_quote_another_file() {
     for (name, file) in [(b"../a.java", "src/a.java"), (b"notes.txt", "src/app/notes.txt")] {
         workspace.write("Weak.class", [&bytes[..at], name, &bytes[at + 9..]].concat());
         workspace.write(file, "private\n".repeat(5));
-        let run = workspace.run("check Weak.class --source-root src");
+        let run = workspace.run("check Weak.class --source-root src --up-to-date");
         assert_eq!((run.code, run.stdout.contains("private")), (1, false));
     }
 }
@@ -108,7 +108,7 @@ fn a_link_cannot_make_a_report_quote_another_file() {
     for (target, is_quoted) in [("Shared.java", true), ("notes.txt", false)] {
         workspace.write(target, "private\n".repeat(5));
         std::os::unix::fs::symlink(workspace.path(target), workspace.path("src/app/Weak.java")).unwrap();
-        assert_eq!(workspace.run("check classes --source-root src").stdout.contains("private"), is_quoted);
+        assert_eq!(workspace.run("check classes --source-root src --up-to-date").stdout.contains("private"), is_quoted);
         fs::remove_file(workspace.path("src/app/Weak.java")).unwrap();
     }
 }

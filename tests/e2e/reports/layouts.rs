@@ -120,6 +120,10 @@ fn a_module_with_only_tests_says_so() {
     workspace.write("pom.xml", "");
     workspace.write("src/test/java/app/Weak.java", "class Weak {}");
     assert_has(&workspace.error("check"), "has no main code");
+    workspace.copy(&weak().compile(), "target/test-classes");
+    assert_has(&workspace.error("check"), "has no main code");
+    workspace.copy(&weak().compile(), "own-layout");
+    assert_eq!(workspace.run("check").code, 1);
 }
 
 #[test]

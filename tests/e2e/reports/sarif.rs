@@ -27,7 +27,7 @@ fn a_snippet_is_the_text_of_its_region() {
     workspace.copy(&weak().compile(), "classes");
     for (line, snippet) in [("\t key(); ".to_owned(), json!("\t key(); ")), ("x".repeat(5000), Value::Null)] {
         workspace.write("src/app/Weak.java", format!("\r\n\r\n{line}\r\n"));
-        let log = workspace.run("check classes --source-root src --format sarif").stdout;
+        let log = workspace.run("check classes --source-root src --up-to-date --format sarif").stdout;
         let run = &serde_json::from_str::<Value>(&log).unwrap()["runs"][0];
         assert_eq!(run["results"][0]["locations"][0]["physicalLocation"]["region"]["snippet"]["text"], snippet);
         assert_eq!(run["columnKind"], "utf16CodeUnits");

@@ -51,7 +51,7 @@ fn lines_are_no_wider_than_asked() {
     let workspace = Workspace::with_vault();
     workspace.copy(&crate::support::repo("tests/reports"), "src");
     for (flags, width) in [("--strict", 40), ("--strict", 72), ("--statistics", 60)] {
-        let mut command = workspace.command(&format!("check classes --source-root src {flags}"));
+        let mut command = workspace.command(&format!("check classes --source-root src --up-to-date {flags}"));
         let text = Run::of(command.env("COLUMNS", width.to_string())).stdout;
         let widest = text.lines().map(|line| line.chars().count()).max().unwrap();
         assert!((width - 10..=width).contains(&widest), "{widest} columns in:\n{text}");
