@@ -77,6 +77,8 @@ BENCHMARK_PACKAGES: dict[str, Maven | Archive] = {
     "findsecbugs": Maven(("com.h3xstream.findsecbugs:findsecbugs-plugin:1.14.0",)),
     "spotbugs": Maven(("com.github.spotbugs:spotbugs:4.9.3",), with_dependencies=True),
     "debian-bcprov": Archive("apt", "libbcprov-java=1.72-2", "*/share/java/bcprov.jar"),
+    "debian-coyote": Archive("apt", "libtomcat9-java", "*/share/java/tomcat9-coyote-*.jar"),
+    "debian-jsch": Archive("apt", "libjsch-java", "*/share/java/jsch.jar"),
     "pyspark": Archive("pip", "pyspark==3.5.3", "*/deps/jars/*.jar"),
     "uiautomator2-server": Archive("npm", "appium-uiautomator2-server@10.6.6", "*/apks/*-v10.6.6.apk"),
     "espresso-driver": Archive("npm", "appium-espresso-driver@9.3.6", "*/app-debug-androidTest.apk"),
