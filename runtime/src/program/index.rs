@@ -37,12 +37,16 @@ impl Program {
                 bundles.push(bundle);
             }
         }
+        let ids = sort_by_name(&mut records);
+        let id_of = |number: u32| ids[number as usize];
+        let bundled = bundles.iter_mut().flat_map(|bundle: &mut Bundle| bundle.classes.iter_mut().flatten());
+        bundled.for_each(|class| class.0 = id_of(class.0));
         let mut program = Self {
             inputs,
             records,
             bundles,
-            by_name: Postings::merge(&names),
-            by_key: Postings::merge(&keys),
+            by_name: Postings::merge(&names, id_of),
+            by_key: Postings::merge(&keys, id_of),
             by_linked_key: None,
             hierarchy: hierarchy::Caches::new(platform_supertypes),
             properties: OnceLock::new(),
@@ -66,8 +70,26 @@ impl Program {
             let pairs = mentions.flat_map(|it| Key::of_reference(&it.member).map(|key| (key, it.method.class.0)));
             (Run::new(&pairs.collect::<Vec<_>>()), 0)
         });
-        self.by_linked_key = Some(Postings::merge(&runs.collect::<Vec<_>>()));
+        self.by_linked_key = Some(Postings::merge(&runs.collect::<Vec<_>>(), |id| id));
     }
+}
+
+/// Gives the new place of each record. Only classes of one name keep the order of the input, so that no other order
+/// can show in a result.
+fn sort_by_name(records: &mut [Record]) -> Vec<u32> {
+    let mut order: Vec<(&str, u32)> = records.iter().map(Record::name).zip(0..).collect();
+    order.par_sort();
+    let mut places = vec![0; records.len()];
+    (0..).zip(order).for_each(|(place, (_, number))| places[number as usize] = place);
+    let mut pending = places.clone();
+    for index in 0..records.len() {
+        while pending[index] as usize != index {
+            let place = pending[index] as usize;
+            records.swap(index, place);
+            pending.swap(index, place);
+        }
+    }
+    places
 }
 
 /// Runs of class files, and each DEX file by itself.

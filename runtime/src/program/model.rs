@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::ir::{CallKind, Const, MemberRef, Name, Op};
 
-/// A class of the input or the class path, numbered in input order.
+/// A class of the input or the class path, numbered by name. Classes of one name follow the order of the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ClassId(pub u32);
 

@@ -2,7 +2,7 @@
 //!
 //! Each batch of classes sorts its own pairs into shards, by the first bits of the key. Each shard then gathers its
 //! pairs from all batches and sorts them into buckets, by the next bits. Both sorts are stable, so the classes of a
-//! key come out in order.
+//! key come out in the order of the input.
 
 use rayon::prelude::*;
 
@@ -32,14 +32,14 @@ impl Run {
 }
 
 impl Postings {
-    /// Each run comes with the id of its first class.
-    pub fn merge(runs: &[(Run, u32)]) -> Self {
+    /// Each run comes with the number of its first class in the input.
+    pub fn merge(runs: &[(Run, u32)], id_of: impl Fn(u32) -> u32 + Sync) -> Self {
         let total: usize = runs.iter().map(|(run, _)| run.0.pairs.len()).sum();
         let shards = (0..SHARDS).into_par_iter().with_min_len(if total < PARALLEL_FROM { SHARDS } else { 1 });
         let shards = shards.map_init(Vec::new, |pairs, shard| {
             pairs.clear();
             for (run, first) in runs {
-                pairs.extend(run.0.bucket(shard).iter().map(|&(key, class)| (key, first + class)));
+                pairs.extend(run.0.bucket(shard).iter().map(|&(key, class)| (key, id_of(first + class))));
             }
             let bits = (pairs.len() / PAIRS_PER_BUCKET).max(1).ilog2().min(u32::BITS - SHARD_BITS);
             Buckets::sort(pairs, SHARD_BITS, bits)
@@ -47,15 +47,13 @@ impl Postings {
         Self { shards: shards.collect() }
     }
 
-    /// Ascending; a class may be repeated.
+    /// In the order of the input; a class may be repeated.
     pub fn get(&self, key: Key) -> impl Iterator<Item = ClassId> {
         self.bucket(key).iter().filter(move |pair| pair.0 == key).map(|pair| ClassId(pair.1))
     }
 
     pub fn contains(&self, key: Key, class: ClassId) -> bool {
-        let bucket = self.bucket(key);
-        let from_class = &bucket[bucket.partition_point(|pair| pair.1 < class.0)..];
-        from_class.iter().take_while(|pair| pair.1 == class.0).any(|pair| pair.0 == key)
+        self.bucket(key).contains(&(key, class.0))
     }
 
     fn bucket(&self, key: Key) -> &[Pair] {
