@@ -1,8 +1,8 @@
-//! Merges the observations of all runs into findings.
+//! Merges the issues of all runs into findings.
 
-use super::checks::{Key, Observation, Use};
-use super::lookup::{Lookup, RuleId};
+use super::facts::{Facts, RuleId};
 use super::machine::{Place, call_name};
+use super::monitor::{Issue, Key, Use};
 use super::{Draft, Outcome};
 use crate::program::{ClassId, Program};
 use crate::report::{Certainty, Finding, Location, Reason, Step, Usage};
@@ -11,21 +11,21 @@ use std::collections::{BTreeMap, BTreeSet};
 /// What all runs have found.
 #[derive(Default)]
 pub struct Harvest {
-    pub observations: Vec<Observation>,
+    pub issues: Vec<Issue>,
     pub uses: Vec<Use>,
     pub objects: BTreeSet<(RuleId, Place)>,
 }
 
-pub fn outcome(lookup: &Lookup<'_>, harvest: Harvest, reported: &dyn Fn(ClassId) -> bool) -> Outcome {
+pub fn outcome(facts: &Facts<'_>, harvest: Harvest, reported: &dyn Fn(ClassId) -> bool) -> Outcome {
     let is_reported = |place: Place| reported(place.method.class);
-    let relocated = harvest.observations.into_iter().filter_map(|observation| relocate(observation, &is_reported));
-    let observations = merge(relocated, &is_reported);
-    let mut outcome = Outcome { drafts: drafts(lookup, &observations), ..Outcome::default() };
+    let relocated = harvest.issues.into_iter().filter_map(|issue| relocate(issue, &is_reported));
+    let issues = merge(relocated, &is_reported);
+    let mut outcome = Outcome { drafts: drafts(facts, &issues), ..Outcome::default() };
 
     let starved: BTreeSet<_> =
-        observations.iter().filter(|o| o.reason == Some(Reason::Budget)).filter_map(|o| o.object).collect();
+        issues.iter().filter(|o| o.reason == Some(Reason::Budget)).filter_map(|o| o.object).collect();
     for (rule, place) in harvest.objects.into_iter().filter(|object| is_reported(object.1)) {
-        *outcome.objects.entry(lookup.catalog.rules[rule].name).or_default() += 1;
+        *outcome.objects.entry(facts.catalog.rules[rule].name).or_default() += 1;
         outcome.objects_out_of_budget += usize::from(starved.contains(&place));
     }
 
@@ -43,8 +43,8 @@ pub fn outcome(lookup: &Lookup<'_>, harvest: Harvest, reported: &dyn Fn(ClassId)
             .iter()
             .filter(|used| !used.properties.is_empty() && !of_object.iter().any(|other| is_within(used, other)));
         outcome.usages.extend(fullest.map(|used| Usage {
-            rule: lookup.catalog.rules[used.rule].name.to_owned(),
-            location: location(lookup.program, used.place),
+            rule: facts.catalog.rules[used.rule].name.to_owned(),
+            location: location(facts.program, used.place),
             properties: used.properties.iter().map(|(name, value)| ((*name).to_owned(), value.clone())).collect(),
         }));
     }
@@ -52,86 +52,78 @@ pub fn outcome(lookup: &Lookup<'_>, harvest: Harvest, reported: &dyn Fn(ClassId)
 }
 
 /// A fault in code that is not reported on counts only if reported code has caused it, and stands at its last step there.
-fn relocate(mut observation: Observation, is_reported: &dyn Fn(Place) -> bool) -> Option<(Key, Observation)> {
-    let original = observation.key.clone();
-    if !is_reported(observation.place) {
-        observation.trace.first().filter(|origin| is_reported(origin.place))?;
-        observation.place = observation.trace.iter().rfind(|step| is_reported(step.place))?.place;
-        observation.key.statement = observation.place.statement();
+fn relocate(mut issue: Issue, is_reported: &dyn Fn(Place) -> bool) -> Option<(Key, Issue)> {
+    let original = issue.key.clone();
+    if !is_reported(issue.place) {
+        issue.trace.first().filter(|origin| is_reported(origin.place))?;
+        issue.place = issue.trace.iter().rfind(|step| is_reported(step.place))?.place;
+        issue.key.statement = issue.place.statement();
     }
-    Some((original, observation))
+    Some((original, issue))
 }
 
-/// One observation for each key, in code order, with causes named by the keys that are left.
-fn merge(
-    observations: impl Iterator<Item = (Key, Observation)>,
-    is_reported: &dyn Fn(Place) -> bool,
-) -> Vec<Observation> {
-    let (mut merged, mut renamed): (BTreeMap<Key, Observation>, _) = (BTreeMap::new(), BTreeMap::new());
-    let rank = |observation: &Observation| (observation.rank(), std::cmp::Reverse(observation.trace.len()));
-    for (original, observation) in observations {
-        renamed.insert(original, observation.key.clone());
-        if merged.get(&observation.key).is_none_or(|earlier| rank(&observation) > rank(earlier)) {
-            merged.insert(observation.key.clone(), observation);
+/// One issue for each key, in code order, with causes named by the keys that are left.
+fn merge(issues: impl Iterator<Item = (Key, Issue)>, is_reported: &dyn Fn(Place) -> bool) -> Vec<Issue> {
+    let (mut merged, mut renamed): (BTreeMap<Key, Issue>, _) = (BTreeMap::new(), BTreeMap::new());
+    let rank = |issue: &Issue| (issue.rank(), std::cmp::Reverse(issue.trace.len()));
+    for (original, issue) in issues {
+        renamed.insert(original, issue.key.clone());
+        if merged.get(&issue.key).is_none_or(|earlier| rank(&issue) > rank(earlier)) {
+            merged.insert(issue.key.clone(), issue);
         }
     }
     // Where a call is proven wrong, it adds nothing that on other paths it might be.
     let mut proven = BTreeMap::new();
-    for observation in merged.values().filter(|observation| observation.reason.is_none()) {
-        let gravest = proven.entry(Key { proof: None, ..observation.key.clone() }).or_insert(observation);
-        if observation.severity > gravest.severity {
-            *gravest = observation;
+    for issue in merged.values().filter(|issue| issue.reason.is_none()) {
+        let gravest = proven.entry(Key { proof: None, ..issue.key.clone() }).or_insert(issue);
+        if issue.severity > gravest.severity {
+            *gravest = issue;
         }
     }
     let stand_in = |key: &Key| {
         let gravest = proven.get(&Key { proof: None, ..key.clone() });
-        let is_covered = |kept: &&Observation| {
-            kept.reason.is_some() && gravest.is_some_and(|gravest| gravest.severity >= kept.severity)
-        };
+        let is_covered =
+            |kept: &&Issue| kept.reason.is_some() && gravest.is_some_and(|gravest| gravest.severity >= kept.severity);
         merged.get(key).filter(|kept| !is_covered(kept)).or(gravest.copied())
     };
-    let kept = merged
-        .values()
-        .filter(|observation| stand_in(&observation.key).is_some_and(|kept| kept.key == observation.key));
-    let mut kept: Vec<Observation> = (kept.cloned())
-        .filter_map(|mut observation| {
-            if let Some(cause) = observation.cause.take() {
-                let found =
-                    stand_in(renamed.get(&cause).unwrap_or(&cause)).filter(|found| found.key != observation.key);
-                match found.filter(|found| found.reason.is_none() || observation.reason.is_some()) {
+    let kept = merged.values().filter(|issue| stand_in(&issue.key).is_some_and(|kept| kept.key == issue.key));
+    let mut kept: Vec<Issue> = (kept.cloned())
+        .filter_map(|mut issue| {
+            if let Some(cause) = issue.cause.take() {
+                let found = stand_in(renamed.get(&cause).unwrap_or(&cause)).filter(|found| found.key != issue.key);
+                match found.filter(|found| found.reason.is_none() || issue.reason.is_some()) {
                     Some(found) => {
-                        (observation.cause, observation.severity) =
-                            (Some(found.key.clone()), observation.severity.min(found.severity))
+                        (issue.cause, issue.severity) = (Some(found.key.clone()), issue.severity.min(found.severity))
                     }
                     // Its cause did not hold up in its own callers. One in unreported code must not hide it.
-                    None if observation.reason.is_none() && is_reported(cause.statement) => return None,
+                    None if issue.reason.is_none() && is_reported(cause.statement) => return None,
                     None => {}
                 }
             }
-            Some(observation)
+            Some(issue)
         })
         .collect();
     kept.sort_by(|a, b| (a.place, &a.key).cmp(&(b.place, &b.key)));
     kept
 }
 
-fn drafts(lookup: &Lookup<'_>, observations: &[Observation]) -> Vec<Draft> {
-    let indices: BTreeMap<&Key, usize> = observations.iter().map(|observation| &observation.key).zip(0..).collect();
-    let draft = |observation: &Observation| {
-        let (rule, check) = (lookup.catalog.rules[observation.key.rule], observation.check);
+fn drafts(facts: &Facts<'_>, issues: &[Issue]) -> Vec<Draft> {
+    let indices: BTreeMap<&Key, usize> = issues.iter().map(|issue| &issue.key).zip(0..).collect();
+    let draft = |issue: &Issue| {
+        let (rule, check) = (facts.catalog.rules[issue.key.rule], issue.check);
         let step = |step: &super::machine::Step| Step {
             note: step.note.to_string(),
-            location: location(lookup.program, step.place),
+            location: location(facts.program, step.place),
         };
         let finding = Finding {
             id: String::new(),
             code: check.code.to_owned(),
-            kind: observation.key.kind,
-            certainty: if observation.reason.is_none() { Certainty::Proven } else { Certainty::Unproven },
-            reason: observation.reason,
-            severity: observation.severity,
+            kind: issue.key.kind,
+            certainty: if issue.reason.is_none() { Certainty::Proven } else { Certainty::Unproven },
+            reason: issue.reason,
+            severity: issue.severity,
             rule: rule.name.to_owned(),
-            message: observation.message.clone(),
+            message: issue.message.clone(),
             help: match check.help {
                 "" => format!(
                     "call the methods of {} in the order that its rule gives",
@@ -141,25 +133,21 @@ fn drafts(lookup: &Lookup<'_>, observations: &[Observation]) -> Vec<Draft> {
             },
             cwe: check.cwe.to_vec(),
             cause: None,
-            location: location(lookup.program, observation.place),
-            trace: observation.trace.iter().map(step).collect(),
+            location: location(facts.program, issue.place),
+            trace: issue.trace.iter().map(step).collect(),
             library: None,
             suppressed: None,
             baselined: false,
         };
         Draft {
-            subject: if observation.reason.is_none() {
-                observation.message.clone()
-            } else {
-                observation.key.topic.to_owned()
-            },
+            subject: if issue.reason.is_none() { issue.message.clone() } else { issue.key.topic.to_owned() },
             finding,
-            cause: observation.cause.as_ref().and_then(|cause| indices.get(cause).copied()),
-            order_path: observation.order_path.clone(),
-            native_method: observation.native.filter(|_| observation.reason == Some(Reason::Native)),
+            cause: issue.cause.as_ref().and_then(|cause| indices.get(cause).copied()),
+            order_path: issue.order_path.clone(),
+            native_method: issue.native.filter(|_| issue.reason == Some(Reason::Native)),
         }
     };
-    observations.iter().map(draft).collect()
+    issues.iter().map(draft).collect()
 }
 
 fn location(program: &Program, place: Place) -> Location {

@@ -4,13 +4,13 @@
 //! takes, `checks` judges the calls on the way, and `drafts` merges the results. docs/analysis.md explains the method.
 
 mod budget;
-mod checks;
 mod drafts;
 mod explore;
-mod guard;
-mod library;
-mod lookup;
+mod facts;
 mod machine;
+mod models;
+mod monitor;
+mod paths;
 mod seeds;
 mod summary;
 mod task;
@@ -55,23 +55,23 @@ pub fn analyse(
     reported: &(dyn Fn(ClassId) -> bool + Sync),
     leaks_memory: bool,
 ) -> Outcome {
-    let lookup = lookup::Lookup::new(program, sets);
+    let facts = facts::Facts::new(program, sets);
     let reported = &|class| !program.is_dependency(class) && reported(class);
     let goal = explore::Goal { probe: None, field_depth: budget::FIELD_DEPTH };
-    let mut harvest = drafts::Harvest { observations: checks::check_overrides(&lookup), ..Default::default() };
-    for (root, run) in explore::explore(&lookup, &seeds::find(&lookup, reported), goal).runs {
+    let mut harvest = drafts::Harvest { issues: monitor::check_overrides(&facts), ..Default::default() };
+    for (root, run) in explore::explore(&facts, &seeds::find(&facts, reported), goal).runs {
         let run = if run.is_aborted {
-            explore::contained(&lookup, root, || seeds::check_literals(&lookup, root)).unwrap_or_default()
+            explore::contained(&facts, root, || seeds::check_literals(&facts, root)).unwrap_or_default()
         } else {
             run
         };
-        harvest.observations.extend(run.observations);
+        harvest.issues.extend(run.issues);
         harvest.uses.extend(run.uses);
         harvest.objects.extend(run.objects);
     }
-    let outcome = drafts::outcome(&lookup, harvest, reported);
+    let outcome = drafts::outcome(&facts, harvest, reported);
     if leaks_memory {
-        std::mem::forget(lookup);
+        std::mem::forget(facts);
     }
     outcome
 }

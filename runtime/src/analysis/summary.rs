@@ -2,7 +2,7 @@
 
 use super::budget;
 use super::explore::{Goal, explore};
-use super::lookup::{Lookup, Memo};
+use super::facts::{Facts, Memo};
 use super::machine::Node;
 use super::task::Sample;
 use crate::program::FieldId;
@@ -25,17 +25,17 @@ type ByDepth<'p> = [OnceLock<Arc<Summary<'p>>>; budget::FIELD_DEPTH as usize];
 pub struct Summaries<'p>(Memo<FieldId, Arc<ByDepth<'p>>>);
 
 /// A summary waits only for summaries of a smaller depth, so threads cannot wait for each other in a circle.
-pub fn of<'p>(lookup: &Lookup<'p>, field: FieldId, depth: u32) -> Arc<Summary<'p>> {
-    let by_depth = lookup.summaries.0.get(field, Arc::default);
+pub fn of<'p>(facts: &Facts<'p>, field: FieldId, depth: u32) -> Arc<Summary<'p>> {
+    let by_depth = facts.summaries.0.get(field, Arc::default);
     let known = by_depth.iter().filter_map(OnceLock::get).find(|summary| summary.height <= depth);
-    known.unwrap_or_else(|| by_depth[depth as usize].get_or_init(|| Arc::new(summarise(lookup, field, depth)))).clone()
+    known.unwrap_or_else(|| by_depth[depth as usize].get_or_init(|| Arc::new(summarise(facts, field, depth)))).clone()
 }
 
-fn summarise<'p>(lookup: &Lookup<'p>, field: FieldId, depth: u32) -> Summary<'p> {
-    let users = lookup.field_use(field);
+fn summarise<'p>(facts: &Facts<'p>, field: FieldId, depth: u32) -> Summary<'p> {
+    let users = facts.field_use(field);
     let writers = &users.writers;
     let seeds = &writers[..writers.len().min(budget::FIELD_USERS)];
-    let found = explore(lookup, seeds, Goal { probe: Some(field), field_depth: depth });
+    let found = explore(facts, seeds, Goal { probe: Some(field), field_depth: depth });
     let mut is_cut_short = !users.is_complete && !users.is_stable
         || seeds.len() < writers.len()
         || found.runs.iter().any(|(_, run)| run.is_aborted);

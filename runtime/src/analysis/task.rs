@@ -1,9 +1,9 @@
 //! What one run is asked to do, and what it gives back.
 
 use super::budget;
-use super::checks::{Key, Observation, Use};
-use super::lookup::{Link, Lookup, RuleId};
+use super::facts::{Facts, Link, RuleId};
 use super::machine::{Context, Frozen, Needs, Place};
+use super::monitor::{Issue, Key, Use};
 use crate::program::{Access, FieldId, MethodId, Program};
 use crate::report::Reason;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -12,7 +12,7 @@ const CONSTANT: u32 = Access::STATIC | Access::FINAL;
 
 /// Something that a run leaves out until a check depends on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Question {
+pub enum Need {
     /// The code behind the call at this offset.
     Call(MethodId, u32),
     /// The values that the rest of the program stores in the field.
@@ -29,7 +29,7 @@ pub struct Focus {
     detached: FxHashMap<String, Vec<MethodId>>,
     detached_methods: FxHashSet<MethodId>,
     /// The calls and constants that their own runs had to ask about.
-    questions: FxHashSet<Question>,
+    questions: FxHashSet<Need>,
     /// What their runs have left open: statement and topic.
     topics: FxHashSet<(Place, &'static str)>,
     /// The checks that stay open, or fail, whatever a retry finds.
@@ -58,11 +58,11 @@ impl Focus {
             None => self.prices.remove(&method),
         };
         self.questions.extend(opened.questions.iter().filter(|question| match question {
-            Question::Call(..) => true,
-            Question::Field(field) => program.field(*field).access.0 & CONSTANT == CONSTANT,
+            Need::Call(..) => true,
+            Need::Field(field) => program.field(*field).access.0 & CONSTANT == CONSTANT,
         }));
-        let open = run.observations.iter().filter(|observation| observation.is_open);
-        self.topics.extend(open.map(|observation| (observation.key.statement, observation.key.topic)));
+        let open = run.issues.iter().filter(|issue| issue.is_open);
+        self.topics.extend(open.map(|issue| (issue.key.statement, issue.key.topic)));
     }
 
     pub fn price(&self, method: MethodId) -> Option<(u64, Context)> {
@@ -74,8 +74,8 @@ impl Focus {
     }
 
     /// Whether a check with this outcome is worth a retry.
-    pub fn is_starved(&self, observation: &Observation) -> bool {
-        observation.reason == Some(Reason::Budget) && !self.answered.contains(&observation.key)
+    pub fn is_starved(&self, issue: &Issue) -> bool {
+        issue.reason == Some(Reason::Budget) && !self.answered.contains(&issue.key)
     }
 
     pub fn has(&self, method: MethodId) -> bool {
@@ -103,27 +103,27 @@ impl Focus {
 /// The questions that a run answers.
 #[derive(Clone, Default)]
 pub struct Opened {
-    questions: FxHashSet<Question>,
+    questions: FxHashSet<Need>,
     /// What can change the fields among them.
     focus: Focus,
 }
 
 impl Opened {
-    fn has(&self, question: Question) -> bool {
+    fn has(&self, question: Need) -> bool {
         self.questions.contains(&question)
     }
 
     /// Tells whether the question is new.
-    pub fn open(&mut self, lookup: &Lookup<'_>, question: Question) -> bool {
+    pub fn open(&mut self, facts: &Facts<'_>, question: Need) -> bool {
         let is_new = self.questions.insert(question);
-        if let (true, Question::Field(field)) = (is_new, question) {
-            lookup.touchers(field).methods.iter().for_each(|&method| self.focus.add(lookup.program, method, 0, false));
+        if let (true, Need::Field(field)) = (is_new, question) {
+            facts.touchers(field).methods.iter().for_each(|&method| self.focus.add(facts.program, method, 0, false));
         }
         is_new
     }
 
-    pub fn include(&mut self, lookup: &Lookup<'_>, other: &Self) {
-        other.questions.iter().for_each(|&question| _ = self.open(lookup, question));
+    pub fn include(&mut self, facts: &Facts<'_>, other: &Self) {
+        other.questions.iter().for_each(|&question| _ = self.open(facts, question));
     }
 }
 
@@ -145,7 +145,7 @@ pub struct Task<'a> {
 }
 
 impl Task<'_> {
-    pub fn is_asked(&self, question: Question) -> bool {
+    pub fn is_asked(&self, question: Need) -> bool {
         self.opened.has(question) || self.focus.questions.contains(&question)
     }
 
@@ -207,7 +207,7 @@ pub struct Sample<'p> {
 
 #[derive(Default)]
 pub struct Run<'p> {
-    pub observations: Vec<Observation>,
+    pub issues: Vec<Issue>,
     pub uses: Vec<Use>,
     /// The ruled objects that it made.
     pub objects: Vec<(RuleId, Place)>,
@@ -215,9 +215,9 @@ pub struct Run<'p> {
     /// It stores in the probed field what it has read from that field, which adds no value.
     pub copies_probed_field: bool,
     /// The questions that something undecided depends on.
-    pub wants: Vec<Question>,
+    pub wants: Vec<Need>,
     /// The questions that could at most show that some path is never taken; answered only while that is cheap.
-    pub wishes: Vec<Question>,
+    pub wishes: Vec<Need>,
     /// How much the callers of the root could tell about what is open.
     pub context: Context,
     /// The arguments that it depends on, as bits.
@@ -246,7 +246,7 @@ pub struct Run<'p> {
 impl Run<'_> {
     /// Whether the callers of the root could tell more.
     pub fn is_open(&self) -> bool {
-        self.observations.iter().any(|observation| observation.is_open)
+        self.issues.iter().any(|issue| issue.is_open)
             || self.samples.iter().any(|sample| sample.is_open)
             || self.arguments != 0
     }
@@ -258,14 +258,13 @@ impl Run<'_> {
 
     /// Where a longer run has found another reason for a check before it was cut off, that replaces `budget`.
     pub fn take_reasons(&mut self, cut_off: Self) {
-        let is_final =
-            |o: &Observation| o.reason.is_some_and(|reason| reason != Reason::Budget) && !o.waits_for_callers();
-        for found in cut_off.observations.into_iter().filter(is_final) {
-            let is_starved = |own: &&mut Observation| {
+        let is_final = |o: &Issue| o.reason.is_some_and(|reason| reason != Reason::Budget) && !o.waits_for_callers();
+        for found in cut_off.issues.into_iter().filter(is_final) {
+            let is_starved = |own: &&mut Issue| {
                 own.key == found.key && own.reason == Some(Reason::Budget) && own.rank() < found.rank()
             };
-            if let Some(own) = self.observations.iter_mut().find(is_starved) {
-                *own = Observation { is_open: own.is_open, ..found };
+            if let Some(own) = self.issues.iter_mut().find(is_starved) {
+                *own = Issue { is_open: own.is_open, ..found };
             }
         }
     }

@@ -7,7 +7,7 @@ mod verdicts;
 pub use refine::contained;
 
 use super::budget;
-use super::lookup::{Callers, Lookup};
+use super::facts::{Callers, Facts};
 use super::machine::Context;
 use super::task::{Focus, Opened, Run};
 use crate::program::{FieldId, MethodId};
@@ -50,7 +50,7 @@ struct Visit<'p> {
 }
 
 struct Explorer<'a, 'p> {
-    lookup: &'a Lookup<'p>,
+    facts: &'a Facts<'p>,
     goal: Goal,
     roots: BTreeMap<MethodId, Root<'p>>,
     focus: Focus,
@@ -60,9 +60,9 @@ struct Explorer<'a, 'p> {
     height: u32,
 }
 
-pub fn explore<'p>(lookup: &Lookup<'p>, seeds: &[MethodId], goal: Goal) -> Explored<'p> {
+pub fn explore<'p>(facts: &Facts<'p>, seeds: &[MethodId], goal: Goal) -> Explored<'p> {
     let (roots, focus) = Default::default();
-    let mut explorer = Explorer { lookup, goal, roots, focus, wave: 0, steps: 0, height: 0 };
+    let mut explorer = Explorer { facts, goal, roots, focus, wave: 0, steps: 0, height: 0 };
     explorer.climb(seeds.iter().map(|&seed| (seed, Opened::default())).collect(), false);
     if goal.probe.is_none() {
         explorer.retry();
@@ -91,7 +91,7 @@ impl<'p> Explorer<'_, 'p> {
         }
         let limit = budget::FIELD_STEPS * u64::from(self.goal.field_depth + 1);
         let affordable = frontier.into_iter().map_while(|next| {
-            let size = u64::from(self.lookup.program.method(next.0).code_size);
+            let size = u64::from(self.facts.program.method(next.0).code_size);
             let visit = (self.wave == 0 || self.steps + size <= limit).then(|| self.visit(next))?;
             self.steps += visit.run.steps;
             Some(visit)
@@ -101,7 +101,7 @@ impl<'p> Explorer<'_, 'p> {
 
     fn visit(&self, (method, mut opened): (MethodId, Opened)) -> Visit<'p> {
         let is_retried = self.roots.get(&method).is_some_and(|root| root.is_retried);
-        let run = refine::refine(self.lookup, method, &self.focus, &mut opened, self.goal, is_retried);
+        let run = refine::refine(self.facts, method, &self.focus, &mut opened, self.goal, is_retried);
         Visit { method, callers: self.callers_to_ask(method, &run), run, opened }
     }
 
@@ -123,8 +123,8 @@ impl<'p> Explorer<'_, 'p> {
                 (if is_retry { earlier.wave } else { wave }, earlier.visits + 1, earlier.is_retried);
         }
         if let Some(callers) = &callers {
-            self.focus.add(self.lookup.program, method, self.wave, !callers.creators.is_empty());
-            self.focus.learn(self.lookup.program, method, &run, &opened);
+            self.focus.add(self.facts.program, method, self.wave, !callers.creators.is_empty());
+            self.focus.learn(self.facts.program, method, &run, &opened);
         }
         self.roots.insert(method, Root { run, opened, wave, last_wave: self.wave, visits, is_retried });
         Some((method, callers?))
@@ -138,7 +138,7 @@ impl<'p> Explorer<'_, 'p> {
                 if earlier.is_none_or(|root| root.visits < budget::REVISITS && self.is_outdated(root, *method)) {
                     let opened =
                         next.entry(caller).or_insert_with(|| earlier.map(|r| r.opened.clone()).unwrap_or_default());
-                    opened.include(self.lookup, &self.roots[method].opened);
+                    opened.include(self.facts, &self.roots[method].opened);
                 }
             }
         }
@@ -149,9 +149,9 @@ impl<'p> Explorer<'_, 'p> {
     fn callers_to_ask(&self, root: MethodId, run: &Run<'_>) -> Option<Arc<Callers>> {
         match run.context {
             _ if !run.is_open() || run.has_dropped_focus => None,
-            Context::Far => Some(self.lookup.callers(root)),
+            Context::Far => Some(self.facts.callers(root)),
             _ if run.is_long => None,
-            _ => self.lookup.few_callers(root, budget::NEAR_FAN_OUT),
+            _ => self.facts.few_callers(root, budget::NEAR_FAN_OUT),
         }
     }
 

@@ -5,15 +5,15 @@
 use super::verdicts::{Verdict, Verdicts};
 use super::{Explorer, Frontier};
 use crate::analysis::budget;
-use crate::analysis::checks::{Key, Observation};
+use crate::analysis::monitor::{Issue, Key};
 use crate::program::MethodId;
 use crate::report::{Reason, Severity};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// An observation that the verdict on its root lets stand.
+/// An issue that the verdict on its root lets stand.
 struct Standing<'a> {
     root: MethodId,
-    observation: &'a Observation,
+    issue: &'a Issue,
     /// It waits for a caller that has given up.
     is_waiting: bool,
 }
@@ -22,12 +22,12 @@ type Weight = (Severity, bool, bool);
 
 impl Standing<'_> {
     fn is_starved(&self) -> bool {
-        self.is_waiting || self.observation.reason == Some(Reason::Budget)
+        self.is_waiting || self.issue.reason == Some(Reason::Budget)
     }
 
     /// Of two for one check, the report shows the higher.
     fn weight(&self) -> Weight {
-        let Observation { severity, reason, cause, is_suspect, .. } = self.observation;
+        let Issue { severity, reason, cause, is_suspect, .. } = self.issue;
         (*severity, cause.is_none() || reason.is_none(), *is_suspect || reason.is_none())
     }
 }
@@ -42,7 +42,7 @@ impl Explorer<'_, '_> {
             for method in methods.into_iter().take(left) {
                 let Some(root) = self.roots.get_mut(&method) else { continue };
                 let mut opened = root.opened.clone();
-                root.run.wants.iter().for_each(|&question| _ = opened.open(self.lookup, question));
+                root.run.wants.iter().for_each(|&question| _ = opened.open(self.facts, question));
                 root.is_retried = true;
                 frontier.push((method, opened));
             }
@@ -61,17 +61,17 @@ impl Explorer<'_, '_> {
         let mut answers: FxHashMap<Key, Weight> = FxHashMap::default();
         let mut proven = FxHashSet::default();
         for other in others {
-            let key = Key { proof: None, ..other.observation.key.clone() };
-            proven.extend(other.observation.reason.is_none().then(|| key.clone()));
+            let key = Key { proof: None, ..other.issue.key.clone() };
+            proven.extend(other.issue.reason.is_none().then(|| key.clone()));
             let best = answers.entry(key).or_insert(other.weight());
             *best = other.weight().max(*best);
         }
         starved.retain(|one| {
             // A suspect is worth a retry even if the report would show a graver doubt in its place.
-            let Observation { key, is_suspect, .. } = one.observation;
+            let Issue { key, is_suspect, .. } = one.issue;
             *is_suspect && !proven.contains(key) || answers.get(key).is_none_or(|&best| best < one.weight())
         });
-        starved.iter().for_each(|one| _ = answers.remove(&one.observation.key));
+        starved.iter().for_each(|one| _ = answers.remove(&one.issue.key));
 
         let mut methods = self.shortest_roots(&starved, &verdicts);
         let dropped_seeds = self.roots.iter().filter(|(_, root)| root.wave == 0 && root.run.is_aborted);
@@ -93,7 +93,7 @@ impl Explorer<'_, '_> {
             };
             for &method in candidates.iter().filter(|method| !self.roots[method].is_retried) {
                 let candidate = (self.roots[&method].run.last_steps, method);
-                let best = shortest.entry(&one.observation.key).or_insert(candidate);
+                let best = shortest.entry(&one.issue.key).or_insert(candidate);
                 *best = candidate.min(*best);
             }
         }
@@ -103,11 +103,11 @@ impl Explorer<'_, '_> {
     fn standing<'a>(&'a self, verdicts: &'a Verdicts) -> impl Iterator<Item = Standing<'a>> {
         self.roots.iter().filter(|(_, root)| !root.run.is_aborted).flat_map(|(&method, root)| {
             let verdict = verdicts[&method];
-            let kept = root.run.observations.iter().filter(move |o| !o.is_open || verdict != Verdict::Replaced);
-            kept.map(move |observation| Standing {
+            let kept = root.run.issues.iter().filter(move |o| !o.is_open || verdict != Verdict::Replaced);
+            kept.map(move |issue| Standing {
                 root: method,
-                observation,
-                is_waiting: verdict == Verdict::Starved && observation.waits_for_callers(),
+                issue,
+                is_waiting: verdict == Verdict::Starved && issue.waits_for_callers(),
             })
         })
     }
@@ -119,7 +119,7 @@ impl Explorer<'_, '_> {
             if !seen.insert(method) {
                 continue;
             }
-            for caller in self.lookup.callers(method).all() {
+            for caller in self.facts.callers(method).all() {
                 let Some(root) = self.roots.get(&caller) else { continue };
                 if self.has_given_up(root, method) {
                     found.push(caller);

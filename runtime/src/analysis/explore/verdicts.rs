@@ -60,14 +60,12 @@ impl<'p> Explorer<'_, 'p> {
         let verdicts = self.verdicts();
         let settled = self.roots.into_iter().map(|(method, Root { mut run, .. })| {
             if verdicts[&method] == Verdict::Replaced {
-                let is_public = self.lookup.program.method(method).access.has(Access::PUBLIC);
-                run.observations.retain_mut(|observation| {
-                    !observation.is_open || is_public && observation.leave_to_outside(method)
-                });
+                let is_public = self.facts.program.method(method).access.has(Access::PUBLIC);
+                run.issues.retain_mut(|issue| !issue.is_open || is_public && issue.leave_to_outside(method));
                 run.samples.retain(|sample| !sample.is_open);
                 run.uses.retain(|used| used.is_complete);
             } else if verdicts[&method] == Verdict::Starved {
-                run.observations.iter_mut().for_each(|observation| observation.blame_budget());
+                run.issues.iter_mut().for_each(|issue| issue.blame_budget());
             }
             (method, run)
         });

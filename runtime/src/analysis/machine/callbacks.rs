@@ -1,7 +1,7 @@
 //! Lambdas, and methods that library code or nobody in the run calls.
 
 use super::{Ask, AtomKind, Call, Context, Machine, Node, Val};
-use crate::analysis::lookup::Link;
+use crate::analysis::facts::Link;
 use crate::ir::{CallKind, parameter_types};
 use crate::program::{MethodId, Resolution};
 use crate::report::Reason;
@@ -15,7 +15,7 @@ impl Machine<'_, '_> {
         object.is_invoked = true;
         let Some(closure) = object.closure.clone() else { return Val::UNSET };
         let (kind, method) = (closure.lambda.kind, &*closure.lambda.target);
-        let link = Link::new(self.lookup, kind, method);
+        let link = Link::new(self.facts, kind, method);
         let made = (&*method.name == "<init>").then(|| self.allocate(&method.class));
         let args: Vec<Val> = made.iter().chain(&closure.captured).chain(args).copied().collect();
         let result = self.nested(|machine| machine.call(&Call { kind, method, link: &link }, &args));
@@ -110,7 +110,7 @@ impl Machine<'_, '_> {
     fn is_waiting_lambda(&self, lambda: Val) -> bool {
         let Some(closure) = self.object(lambda).and_then(|object| object.closure.as_ref()) else { return false };
         let target = &*closure.lambda.target;
-        !self.lookup.catalog.hits(self.program, &target.class, target, closure.lambda.kind).is_empty()
+        !self.facts.catalog.hits(self.program, &target.class, target, closure.lambda.kind).is_empty()
             || self.task.focus.has_name(Link::signature(&target.class, &target.name, &target.descriptor))
                 && matches!(self.program.resolve_method(closure.from, &target.class, &target.name, &target.descriptor),
                     Resolution::Found(method) if self.task.focus.has(method))

@@ -4,10 +4,10 @@ use super::conditions::Identity;
 use super::operations::Pure;
 use super::value::type_name;
 use super::{Ask, AtomKind, Context, Frame, Machine, Node, Object, Place, Site, Source, Val};
-use crate::analysis::guard::Guard;
-use crate::analysis::lookup::Link;
-use crate::analysis::task::Question;
-use crate::analysis::{budget, library};
+use crate::analysis::facts::Link;
+use crate::analysis::paths::Guard;
+use crate::analysis::task::Need;
+use crate::analysis::{budget, models};
 use crate::ir::{CallKind, MemberRef, parameter_types, return_type};
 use crate::program::{Access, MethodId, Resolution};
 use crate::report::Reason;
@@ -37,7 +37,7 @@ pub struct Calls<'p> {
     /// By method: the paths and arguments of its activations on the stack.
     active: FxHashMap<MethodId, Vec<(Guard, Arguments)>>,
     /// Calls without a result that were not run; such a call may be there to throw.
-    pub skipped: Vec<(Guard, Question)>,
+    pub skipped: Vec<(Guard, Need)>,
     pub pure: FxHashMap<Pure, Val>,
     remembered: FxHashMap<(&'p MemberRef, Arguments), Val>,
 }
@@ -147,15 +147,15 @@ impl<'p> Machine<'_, 'p> {
     fn is_described(&self, method: MethodId, call: &Call<'_, 'p>) -> bool {
         let class = self.program.class_name(method.class);
         let is_inherited = || {
-            library::is_library_class(&call.method.class)
+            models::is_library_class(&call.method.class)
                 && self.program.is_subtype(&call.method.class, class) == Some(true)
         };
-        self.lookup.catalog.rule_of(class).is_some()
-            || call.link.effect.is_some() && (library::is_library_class(class) || is_inherited())
+        self.facts.catalog.rule_of(class).is_some()
+            || call.link.effect.is_some() && (models::is_library_class(class) || is_inherited())
     }
 
     fn call_target(&mut self, call: &Call<'_, 'p>, target: Target, args: &[Val]) -> Val {
-        let question = Question::Call(self.method(), self.here.at.offset);
+        let question = Need::Call(self.method(), self.here.at.offset);
         let is_asked = self.task.is_asked(question);
         // Leaving an accessor for later would cost a run, and all that is known of its receiver.
         let is_accessor =
@@ -202,7 +202,7 @@ impl<'p> Machine<'_, 'p> {
     /// A virtual call on an object of unknown class: each implementation is a possible one.
     fn dispatch(&mut self, call: &Call<'_, 'p>, is_wanted: bool, args: &[Val]) -> Val {
         let receiver = args[0];
-        let Some(found) = self.lookup.implementations(self.method().class, call.method) else {
+        let Some(found) = self.facts.implementations(self.method().class, call.method) else {
             return self.call_unknown_code(call, self.reason(receiver), Ask::Nothing, args);
         };
         let is_branching = found.methods.len() > 1;
@@ -234,7 +234,7 @@ impl<'p> Machine<'_, 'p> {
                 } else {
                     self.is_identity(receiver, Identity::Receiver(call.link.signature, method))
                 };
-                let is_anybodys = is_traceable && self.lookup.few_callers(self.task.root, 0).is_some();
+                let is_anybodys = is_traceable && self.facts.few_callers(self.task.root, 0).is_some();
                 for atom in self.guards.support(chosen) {
                     // An earlier call on the receiver has asked the same, but without the values made since.
                     if atom > atoms && !is_anybodys || matches!(self.atom(atom).kind, AtomKind::Dispatch(_)) {
@@ -266,20 +266,20 @@ impl<'p> Machine<'_, 'p> {
     fn follow(&mut self, call: &Call<'_, 'p>, method: MethodId, is_wanted: bool, args: &[Val]) -> Val {
         let is_in_focus = self.task.is_in_focus(method);
         if !is_wanted && !is_in_focus {
-            return self.skip(call, Question::Call(self.method(), self.here.at.offset), args);
+            return self.skip(call, Need::Call(self.method(), self.here.at.offset), args);
         }
         if !is_wanted && self.passes_over(method, args) {
             return self.call_unknown_code(
                 call,
                 Reason::Budget,
-                Ask::Question(Question::Call(self.method(), self.here.at.offset)),
+                Ask::Need(Need::Call(self.method(), self.here.at.offset)),
                 args,
             );
         }
         if self.program.method(method).access.has(Access::NATIVE) {
             return self.call_unknown_code(call, Reason::Native, Ask::Native(method), args);
         }
-        let Some(plan) = self.lookup.plan(method) else {
+        let Some(plan) = self.facts.plan(method) else {
             return self.call_unknown_code(call, Reason::MissingClass, Ask::Nothing, args);
         };
         if plan.is_arithmetic
@@ -411,15 +411,15 @@ impl<'p> Machine<'_, 'p> {
     }
 
     /// Leaves a call for a later run, should a check come to depend on it.
-    fn skip(&mut self, call: &Call<'_, 'p>, question: Question, args: &[Val]) -> Val {
+    fn skip(&mut self, call: &Call<'_, 'p>, question: Need, args: &[Val]) -> Val {
         self.run.declined.insert(call.link.signature);
         if return_type(&call.method.descriptor) == "V" && !call.is_constructor() {
             self.calls.skipped.push((self.paths, question));
         }
-        self.call_unknown_code(call, Reason::Budget, Ask::Question(question), args)
+        self.call_unknown_code(call, Reason::Budget, Ask::Need(question), args)
     }
 
-    pub fn skipped_calls(&self) -> &[(Guard, Question)] {
+    pub fn skipped_calls(&self) -> &[(Guard, Need)] {
         &self.calls.skipped
     }
 
@@ -453,8 +453,8 @@ impl<'p> Machine<'_, 'p> {
         };
         match result {
             "V" => Val::UNSET,
-            _ if library::is_getter(call.method)
-                && !matches!(self.node(code), Node::Unknown(u) if matches!(u.ask, Ask::Question(_))) =>
+            _ if models::is_getter(call.method)
+                && !matches!(self.node(code), Node::Unknown(u) if matches!(u.ask, Ask::Need(_))) =>
             {
                 self.remembered(call.method, args, make)
             }

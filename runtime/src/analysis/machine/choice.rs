@@ -2,7 +2,7 @@
 
 use super::{Ask, Machine, Node, Val};
 use crate::analysis::budget;
-use crate::analysis::guard::Guard;
+use crate::analysis::paths::Guard;
 use crate::report::Reason;
 use smallvec::{SmallVec, smallvec};
 

@@ -4,7 +4,7 @@ use super::choice::Alternatives;
 use super::value::Marks;
 use super::{Ask, Machine, Node, Source, Val};
 use crate::analysis::budget;
-use crate::analysis::guard::Guard;
+use crate::analysis::paths::Guard;
 use crate::report::Reason;
 use smallvec::SmallVec;
 

@@ -2,7 +2,7 @@
 
 use super::{Ask, Machine, Node, Source, Val};
 use crate::analysis::budget;
-use crate::analysis::guard::{Atom, Guard};
+use crate::analysis::paths::{Atom, Guard};
 use crate::ir::{Name, Test};
 use crate::program::{ClassId, MethodId};
 use crate::report::Reason;

@@ -2,7 +2,7 @@
 
 use super::flow::{Activation, Caught};
 use super::{Ask, AtomKind, Machine, Val};
-use crate::analysis::guard::Guard;
+use crate::analysis::paths::Guard;
 use crate::ir::{Block, BlockId, Handler, Op};
 use crate::report::Reason;
 

@@ -3,9 +3,9 @@
 use super::heap::FieldEntry;
 use super::value::type_name;
 use super::{Ask, FieldKey, Machine, Node, Site, Val};
-use crate::analysis::guard::Guard;
-use crate::analysis::library;
-use crate::analysis::task::Question;
+use crate::analysis::models;
+use crate::analysis::paths::Guard;
+use crate::analysis::task::Need;
 use crate::ir::MemberRef;
 use crate::program::{Access, FieldId};
 use crate::report::Reason;
@@ -180,15 +180,15 @@ impl<'p> Machine<'_, 'p> {
         if !entry.is_written {
             return true;
         }
-        if self.task.is_asked(Question::Field(id)) {
-            return self.is_stable(id) || self.lookup.touchers(id).is_complete;
+        if self.task.is_asked(Need::Field(id)) {
+            return self.is_stable(id) || self.facts.touchers(id).is_complete;
         }
         let field = self.program.field(id);
-        field.access.has(Access::FINAL) && !(field.access.has(Access::STATIC) && library::is_mutable(&field.descriptor))
+        field.access.has(Access::FINAL) && !(field.access.has(Access::STATIC) && models::is_mutable(&field.descriptor))
     }
 
     pub(super) fn is_stable(&self, field: FieldId) -> bool {
-        self.program.field(field).access.has(Access::FINAL) || self.lookup.field_use(field).is_stable
+        self.program.field(field).access.has(Access::FINAL) || self.facts.field_use(field).is_stable
     }
 
     fn unwritten_field(&mut self, object: Val, key: FieldKey<'p>) -> Val {
@@ -240,7 +240,7 @@ impl<'p> Machine<'_, 'p> {
         {
             return value;
         }
-        if self.task.is_asked(Question::Field(id)) {
+        if self.task.is_asked(Need::Field(id)) {
             return self.summarised_field(object, id);
         }
         // The object itself may become known, which is cheaper and says more.
@@ -248,7 +248,7 @@ impl<'p> Machine<'_, 'p> {
         let value = if is_pending {
             self.part_of(object)
         } else {
-            self.unknown(Reason::Budget, Ask::Question(Question::Field(id)), &[])
+            self.unknown(Reason::Budget, Ask::Need(Need::Field(id)), &[])
         };
         self.declare(value, type_name(&field.descriptor), false)
     }
@@ -256,6 +256,6 @@ impl<'p> Machine<'_, 'p> {
     /// DEX gives every static field before the last initialised one a value, also those that `<clinit>` sets.
     fn is_never_written(&self, id: FieldId) -> bool {
         matches!(self.program.field(id).constant, Some(crate::ir::Const::Text(_)))
-            || self.lookup.field_use(id).writers.is_empty()
+            || self.facts.field_use(id).writers.is_empty()
     }
 }

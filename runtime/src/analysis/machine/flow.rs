@@ -3,8 +3,8 @@
 use super::loops::Loop;
 use super::{Machine, Val};
 use crate::analysis::budget;
-use crate::analysis::guard::Guard;
-use crate::analysis::lookup::Plan;
+use crate::analysis::facts::Plan;
+use crate::analysis::paths::Guard;
 use crate::ir::{BlockId, End, Handler, Op, Var};
 use crate::program::MethodId;
 use smallvec::{SmallVec, smallvec};
@@ -54,7 +54,7 @@ pub(super) struct Caught {
 impl<'p> Machine<'_, 'p> {
     /// Runs a body in the current frame. Afterwards `paths` holds the paths that return.
     pub(super) fn run_body(&mut self, method: MethodId, args: &[Val]) -> Val {
-        let Some(plan) = self.lookup.plan(method) else { return Val::UNSET };
+        let Some(plan) = self.facts.plan(method) else { return Val::UNSET };
         let mut vars = vec![Val::UNSET; plan.body.var_count as usize];
         vars.iter_mut().take(plan.body.param_count as usize).zip(args).for_each(|(var, arg)| *var = *arg);
         self.spend(vars.len() / 16);

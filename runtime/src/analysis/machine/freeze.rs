@@ -3,8 +3,8 @@
 use super::value::{Marks, Unknown};
 use super::{Ask, Context, FieldKey, Machine, Node, Shape, Site, Source, Step, Strictness, Val};
 use crate::analysis::budget;
-use crate::analysis::checks::{Fact, FrozenTrack};
-use crate::analysis::guard::Guard;
+use crate::analysis::monitor::{Ensured, FrozenTrack};
+use crate::analysis::paths::Guard;
 use crate::analysis::task::Sample;
 use crate::ir::Lambda;
 use crate::program::{ClassId, FieldId};
@@ -20,7 +20,7 @@ pub struct Frozen<'p> {
     pub marks: Marks,
     pub trail: Arc<[Step]>,
     /// Each with the possible values of its arguments.
-    pub facts: Vec<(Fact, Vec<Possible<'p>>)>,
+    pub facts: Vec<(Ensured, Vec<Possible<'p>>)>,
     pub object: Option<Arc<FrozenObject<'p>>>,
 }
 

@@ -4,7 +4,7 @@ use super::freeze::FrozenObject;
 use super::items::Items;
 use super::{Machine, Node, Source, Val};
 use crate::analysis::budget;
-use crate::analysis::guard::Guard;
+use crate::analysis::paths::Guard;
 use crate::ir::Lambda;
 use crate::program::{ClassId, FieldId};
 use crate::report::Reason;

@@ -2,7 +2,7 @@
 
 use super::{Ask, AtomKind, FieldKey, Machine, Node, Source, Val};
 use crate::analysis::budget;
-use crate::analysis::guard::Guard;
+use crate::analysis::paths::Guard;
 use crate::ir::{BinaryOp, Number, Test};
 use crate::report::Reason;
 

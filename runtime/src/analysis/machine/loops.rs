@@ -3,7 +3,7 @@
 use super::flow::Activation;
 use super::{AtomKind, Machine, Node, Val};
 use crate::analysis::budget;
-use crate::analysis::guard::Guard;
+use crate::analysis::paths::Guard;
 use crate::ir::{BlockId, Op};
 use crate::report::Reason;
 use std::ops::Range;
@@ -123,7 +123,7 @@ impl<'p> Machine<'_, 'p> {
         unvisited.into_iter().any(|id| {
             activation.plan.body.blocks[id.0 as usize].insts.iter().enumerate().any(|(index, inst)| match &inst.op {
                 Op::Call { kind, method, .. } => {
-                    let link = activation.plan.link(self.lookup, (id, index), *kind, method);
+                    let link = activation.plan.link(self.facts, (id, index), *kind, method);
                     !link.hits.is_empty() || self.task.focus.has_name(link.signature)
                 }
                 Op::PutField { field, .. } => {

@@ -33,9 +33,9 @@ pub use value::{Ask, Context, Needs, Node, Source, Val, type_name};
 pub use witness::Strictness;
 
 use super::budget;
-use super::checks::Checks;
-use super::guard::{Guard, Guards};
-use super::lookup::Lookup;
+use super::facts::Facts;
+use super::monitor::Checks;
+use super::paths::{Guard, Guards};
 use super::task::{Run, Task};
 use crate::ir::{Position, parameter_types};
 use crate::program::{Access, MethodId, Program};
@@ -62,7 +62,7 @@ pub struct Frame {
 }
 
 pub struct Machine<'a, 'p> {
-    pub lookup: &'a Lookup<'p>,
+    pub facts: &'a Facts<'p>,
     pub program: &'p Program,
     pub task: &'a Task<'a>,
     pub guards: Guards,
@@ -92,11 +92,11 @@ pub struct Exit {
 }
 
 impl<'a, 'p> Machine<'a, 'p> {
-    pub fn new(lookup: &'a Lookup<'p>, task: &'a Task<'a>) -> Self {
-        let here = Site { frame: 0, at: first_position(lookup.program, task.root) };
+    pub fn new(facts: &'a Facts<'p>, task: &'a Task<'a>) -> Self {
+        let here = Site { frame: 0, at: first_position(facts.program, task.root) };
         let mut machine = Self {
-            lookup,
-            program: lookup.program,
+            facts,
+            program: facts.program,
             task,
             guards: Guards::new(task.work_limit(task.step_limit())),
             limit: task.step_limit(),

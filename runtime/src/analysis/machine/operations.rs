@@ -4,7 +4,7 @@ use super::flow::Activation;
 use super::heap::Closure;
 use super::{Ask, Call, Machine, Node, Shape, Val};
 use crate::analysis::budget;
-use crate::analysis::guard::Guard;
+use crate::analysis::paths::Guard;
 use crate::ir::{BinaryOp, BlockId, Number, Op, Piece, Test, Var};
 use crate::report::Reason;
 use smallvec::SmallVec;
@@ -50,7 +50,7 @@ impl<'p> Machine<'_, 'p> {
                 self.put_field(object.map(|_| first), field, operand(operands.len() - 1))
             }
             Op::Call { kind, method, .. } => {
-                let link = activation.plan.link(self.lookup, at, *kind, method);
+                let link = activation.plan.link(self.facts, at, *kind, method);
                 self.call(&Call { kind: *kind, method, link }, &operands)
             }
             Op::Lambda { lambda, .. } => {

@@ -6,7 +6,7 @@
 use super::choice::Alternatives;
 use super::{Machine, Val};
 use crate::analysis::budget;
-use crate::analysis::guard::Guard;
+use crate::analysis::paths::Guard;
 
 impl Machine<'_, '_> {
     /// Gives a pool to each large group of alike unknown values that nothing has tested yet.

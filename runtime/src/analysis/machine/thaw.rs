@@ -3,7 +3,7 @@
 use super::freeze::{FrozenItems, FrozenObject, Possible};
 use super::heap::Closure;
 use super::{Ask, AtomKind, Context, FieldKey, Frozen, Machine, Node, Shape, Source, Val, type_name};
-use crate::analysis::guard::Guard;
+use crate::analysis::paths::Guard;
 use crate::analysis::task::Sample;
 use crate::analysis::{budget, summary};
 use crate::program::{Access, FieldId};
@@ -58,7 +58,7 @@ impl<'p> Machine<'_, 'p> {
         let (field, reading) = (self.program.field(id), self.reading(object, id));
         let cost = if field.access.has(Access::STATIC) { 1 } else { budget::INSTANCE_FIELD_DEPTH };
         let summary = match self.task.field_depth.checked_sub(cost).filter(|_| self.task.probe != Some(id)) {
-            Some(depth) => summary::of(self.lookup, id, depth),
+            Some(depth) => summary::of(self.facts, id, depth),
             None => {
                 let value = self.unknown(Reason::Budget, Ask::Nothing, &[reading.context]);
                 if self.task.probe == Some(id) {
@@ -106,7 +106,7 @@ impl<'p> Machine<'_, 'p> {
         };
         // A mode that a public method sets may have any value, or code that the input never selects would go unchecked.
         let is_set_in_public = || {
-            self.lookup
+            self.facts
                 .field_use(id)
                 .writers
                 .iter()
@@ -286,12 +286,12 @@ impl<'p> Machine<'_, 'p> {
         for track in &frozen.tracks {
             let track = track.clone().map(|possible| self.thaw(&possible, reading));
             let elsewhere = self.changed_value(reading);
-            self.restore_track(value, track, &self.lookup.content_use(reading.field), elsewhere);
+            self.restore_track(value, track, &self.facts.content_use(reading.field), elsewhere);
         }
     }
 
     fn may_have_changed(&self, reading: Reading) -> bool {
-        let uses = self.lookup.content_use(reading.field);
+        let uses = self.facts.content_use(reading.field);
         uses.changed || uses.exposed
     }
 
@@ -305,7 +305,7 @@ impl<'p> Machine<'_, 'p> {
         let (mut length, mut rest) = (self.thaw(&frozen.length, reading), self.thaw(&frozen.rest, reading));
         if frozen.shape == Shape::Primitives {
             let is_blank = frozen.rest.iter().any(|content| content.node == Node::Zeros);
-            let uses = self.lookup.content_use(reading.field);
+            let uses = self.facts.content_use(reading.field);
             let is_secret = frozen.rest.iter().all(|content| content.source == Source::Generated);
             if !is_secret && (uses.changed || is_blank && uses.exposed) {
                 rest = self.changed_value(reading);
@@ -318,7 +318,7 @@ impl<'p> Machine<'_, 'p> {
                 length = self.derive(&[rest]);
             }
         }
-        let is_open = !self.is_null(rest) && !frozen.is_immutable && self.lookup.content_use(reading.field).changed;
+        let is_open = !self.is_null(rest) && !frozen.is_immutable && self.facts.content_use(reading.field).changed;
         let element = |machine: &mut Self, possible: &Possible<'p>| {
             let element = machine.thaw(possible, reading);
             if !is_open || element == Val::UNSET {

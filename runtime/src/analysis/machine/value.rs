@@ -1,8 +1,8 @@
 //! Values: what is known of each, where it comes from, and what would have to be asked to know more.
 
 use super::{Machine, Site};
-use crate::analysis::guard::Guard;
-use crate::analysis::task::Question;
+use crate::analysis::paths::Guard;
+use crate::analysis::task::Need;
 use crate::ir::{Const, Name, class_of};
 use crate::program::MethodId;
 use crate::report::Reason;
@@ -65,7 +65,7 @@ pub struct Unknown<'p> {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Ask {
     Nothing,
-    Question(Question),
+    Need(Need),
     /// The callers of the root, for this argument.
     Argument(u8),
     /// The callers of the root.
@@ -134,7 +134,7 @@ pub struct Values<'p> {
 /// What it takes to know some values.
 #[derive(Clone, Default)]
 pub struct Needs {
-    pub questions: Vec<Question>,
+    pub questions: Vec<Need>,
     pub context: Context,
     /// The arguments of the root, as bits.
     pub arguments: u64,
@@ -407,7 +407,7 @@ impl<'p> Machine<'_, 'p> {
                 Node::Unknown(unknown) => {
                     match unknown.ask {
                         Ask::Nothing => {}
-                        Ask::Question(question) => needs.questions.push(question),
+                        Ask::Need(question) => needs.questions.push(question),
                         Ask::Context(context) => needs.context = needs.context.max(context.min(cap)),
                         Ask::Argument(index) => {
                             needs.context = needs.context.max(cap);

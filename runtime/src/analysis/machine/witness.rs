@@ -2,7 +2,7 @@
 
 use super::conditions::AtomInfo;
 use super::{AtomKind, Machine, Source, Val};
-use crate::analysis::guard::{Atom, Guard, Rewrite};
+use crate::analysis::paths::{Atom, Guard, Rewrite};
 use crate::report::Reason;
 
 /// What a witness has to do without.

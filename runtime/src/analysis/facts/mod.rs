@@ -18,7 +18,7 @@ use crate::program::{FieldId, MethodId, Program};
 use crate::rule::RuleSet;
 use std::sync::Arc;
 
-pub struct Lookup<'p> {
+pub struct Facts<'p> {
     pub program: &'p Program,
     pub catalog: Catalog,
     pub summaries: Summaries<'p>,
@@ -30,7 +30,7 @@ pub struct Lookup<'p> {
     touchers: Memo<FieldId, Arc<fields::Touchers>>,
 }
 
-impl<'p> Lookup<'p> {
+impl<'p> Facts<'p> {
     pub fn new(program: &'p Program, sets: &[&RuleSet]) -> Self {
         Self {
             program,

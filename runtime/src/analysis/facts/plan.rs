@@ -1,8 +1,8 @@
 //! The order in which a body's blocks are run, and what each of its calls means.
 
-use super::{Catalog, Hit, Lookup};
+use super::{Catalog, Facts, Hit};
 use crate::analysis::budget;
-use crate::analysis::library::{self, Effect};
+use crate::analysis::models::{self, Effect};
 use crate::ir::{BinaryOp, BlockId, Body, CallKind, End, Inst, MemberRef, Op, Var};
 use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
@@ -40,14 +40,14 @@ pub struct Link {
 }
 
 impl Link {
-    pub fn new(lookup: &Lookup<'_>, kind: CallKind, method: &MemberRef) -> Self {
-        let hits = lookup.catalog.hits(lookup.program, &method.class, method, kind);
-        let effect = library::effect(lookup.program, &method.class, method);
+    pub fn new(facts: &Facts<'_>, kind: CallKind, method: &MemberRef) -> Self {
+        let hits = facts.catalog.hits(facts.program, &method.class, method, kind);
+        let effect = models::effect(facts.program, &method.class, method);
         let may_follow = hits.is_empty()
             && effect.is_none()
-            && lookup.catalog.rule_of(&method.class).is_none()
-            && lookup.program.find_class(&method.class).is_some();
-        let guess = library::guess(method, kind != CallKind::Static);
+            && facts.catalog.rule_of(&method.class).is_none()
+            && facts.program.find_class(&method.class).is_some();
+        let guess = models::guess(method, kind != CallKind::Static);
         Self {
             hits,
             effect,
@@ -113,9 +113,9 @@ impl<'p> Plan<'p> {
         self.outlives_loop.get(var.0 as usize) == Some(&true)
     }
 
-    pub fn link(&self, lookup: &Lookup<'_>, at: (BlockId, usize), kind: CallKind, method: &MemberRef) -> &Link {
+    pub fn link(&self, facts: &Facts<'_>, at: (BlockId, usize), kind: CallKind, method: &MemberRef) -> &Link {
         let index = self.first_inst[at.0.0 as usize] as usize + at.1;
-        self.links[index].get_or_init(|| Box::new(Link::new(lookup, kind, method)))
+        self.links[index].get_or_init(|| Box::new(Link::new(facts, kind, method)))
     }
 
     fn number_places(&mut self) {

@@ -1,10 +1,10 @@
 //! Overrides that must be able to reject: each implementation is run, and at least one path has to.
 
-use super::observe::{Key, Observation};
+use super::observe::{Issue, Key};
 use crate::analysis::explore::contained;
-use crate::analysis::guard::Guard;
-use crate::analysis::lookup::{Lookup, RuleId, fits};
+use crate::analysis::facts::{Facts, RuleId, fits};
 use crate::analysis::machine::{Ask, Call, Machine, Node, Val, reason_phrase};
+use crate::analysis::paths::Guard;
 use crate::analysis::task::{Focus, Opened, Task};
 use crate::analysis::{budget, machine};
 use crate::ir::CallKind;
@@ -16,26 +16,26 @@ use rayon::prelude::*;
 /// A library method that gets part of an argument is taken to judge it if its name starts like this.
 const JUDGING_NAMES: [&str; 6] = ["check", "verify", "valid", "assert", "require", "invoke"];
 
-pub fn check_overrides(lookup: &Lookup<'_>) -> Vec<Observation> {
+pub fn check_overrides(facts: &Facts<'_>) -> Vec<Issue> {
     let mut work = Vec::new();
-    for (id, rule) in lookup.catalog.rules.iter().enumerate() {
+    for (id, rule) in facts.catalog.rules.iter().enumerate() {
         for demand in rule.overrides {
-            work.extend(implementations(lookup, rule.class, demand).into_iter().map(|method| (id, demand, method)));
+            work.extend(implementations(facts, rule.class, demand).into_iter().map(|method| (id, demand, method)));
         }
     }
     work.into_par_iter()
         .filter_map(|(rule, demand, method)| {
-            contained(lookup, method, || {
+            contained(facts, method, || {
                 // Where following calls takes too long, they are taken to be able to reject.
-                let deep = judge(lookup, rule, demand, method, 0)?;
-                if deep.reason.is_some() { judge(lookup, rule, demand, method, 1) } else { Some(deep) }
+                let deep = judge(facts, rule, demand, method, 0)?;
+                if deep.reason.is_some() { judge(facts, rule, demand, method, 1) } else { Some(deep) }
             })?
         })
         .collect()
 }
 
-fn implementations(lookup: &Lookup<'_>, class: &str, demand: &Override) -> Vec<MethodId> {
-    let (program, mut found) = (lookup.program, Vec::new());
+fn implementations(facts: &Facts<'_>, class: &str, demand: &Override) -> Vec<MethodId> {
+    let (program, mut found) = (facts.program, Vec::new());
     for class in program.subtypes(class) {
         let methods = (0..).zip(&program.class(class).methods).filter(|(_, method)| {
             &*method.name == demand.method
@@ -66,13 +66,7 @@ fn implementations(lookup: &Lookup<'_>, class: &str, demand: &Override) -> Vec<M
     found
 }
 
-fn judge(
-    lookup: &Lookup<'_>,
-    rule: RuleId,
-    demand: &'static Override,
-    root: MethodId,
-    round: u32,
-) -> Option<Observation> {
+fn judge(facts: &Facts<'_>, rule: RuleId, demand: &'static Override, root: MethodId, round: u32) -> Option<Issue> {
     let (focus, opened) = (Focus::default(), Opened::default());
     let task = Task {
         root,
@@ -84,7 +78,7 @@ fn judge(
         is_retry: false,
         seeks_rejection: true,
     };
-    let mut machine = Machine::new(lookup, &task);
+    let mut machine = Machine::new(facts, &task);
     let start = machine.here;
     machine.checks.avoided =
         if let Rejection::Avoids(name) = demand.rejection { Some((name, Guard::NONE)) } else { None };
@@ -94,9 +88,9 @@ fn judge(
         return None;
     }
     // A compiler's stand-in for a lambda has no lines of its own; the body that it calls has.
-    let is_stand_in = lookup.program.class(root.class).access.has(Access::SYNTHETIC);
+    let is_stand_in = facts.program.class(root.class).access.has(Access::SYNTHETIC);
     let place = match machine.frames.get(1).filter(|_| is_stand_in) {
-        Some(body) => machine::Place { method: body.method, at: machine::first_position(lookup.program, body.method) },
+        Some(body) => machine::Place { method: body.method, at: machine::first_position(facts.program, body.method) },
         None => machine.place(start),
     };
     let (check, name) = (&demand.check, machine.method_name(place.method));
@@ -105,7 +99,7 @@ fn judge(
         None => check.message.replace("{{", "{").replace("}}", "}"),
     };
     let proof = reason.is_none().then(|| (check.code, None, message.as_str().into()));
-    Some(Observation {
+    Some(Issue {
         key: Key { statement: place.statement(), rule, kind: Kind::Implementation, topic: demand.method, proof },
         place,
         check,

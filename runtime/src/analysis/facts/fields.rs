@@ -1,7 +1,7 @@
 //! Who writes a field, and what those who read it do to the object in it.
 
-use super::{Link, Lookup};
-use crate::analysis::{budget, library};
+use super::{Facts, Link};
+use crate::analysis::{budget, models};
 use crate::ir::{BlockId, CallKind, End, MemberRef, Op, Var, return_type};
 use crate::program::{Access, FieldId, MentionKind, MethodId, Resolution};
 use rustc_hash::FxHashSet;
@@ -42,7 +42,7 @@ enum Entry {
     ResultOf(MethodId),
 }
 
-impl<'p> Lookup<'p> {
+impl<'p> Facts<'p> {
     pub fn field_use(&self, id: FieldId) -> Arc<FieldUse> {
         self.field_uses.get(id, || {
             let (program, field) = (self.program, self.program.field(id));
@@ -105,7 +105,7 @@ impl<'p> Lookup<'p> {
         self.touchers.get(field, || {
             let (declared, users) = (self.program.field(field), self.field_use(field));
             let mut methods = if users.is_stable { Vec::new() } else { users.writers.clone() };
-            if library::is_mutable(&declared.descriptor)
+            if models::is_mutable(&declared.descriptor)
                 && declared.access.has(Access::STATIC)
                 && !declared.access.has(Access::ENUM | Access::SYNTHETIC)
             {
@@ -224,6 +224,6 @@ impl<'p> Lookup<'p> {
             None => found.exposed |= link.hits.is_empty(),
         }
         found.escapes |= !is_receiver && link.effect.is_none() && (link.hits.is_empty() || &*call.name == "<init>");
-        link.effect.is_some_and(library::Effect::shares_argument) && library::is_mutable(return_type(&call.descriptor))
+        link.effect.is_some_and(models::Effect::shares_argument) && models::is_mutable(return_type(&call.descriptor))
     }
 }

@@ -1,8 +1,8 @@
 //! Lists, sets, maps, iterators and streams. A set is a list in order of insertion; a stream is worked out at once.
 
 use super::{Flow, fold};
-use crate::analysis::guard::Guard;
 use crate::analysis::machine::{Ask, Call, FieldKey, Machine, Node, Shape, Val, type_name};
+use crate::analysis::paths::Guard;
 use crate::ir::{BinaryOp, Number, Test, parameter_types, return_type};
 use crate::report::Reason;
 

@@ -4,13 +4,13 @@ use super::env::Uncalled;
 use super::events::Occurrence;
 use super::observe::Fault;
 use crate::analysis::budget;
-use crate::analysis::guard::Guard;
 use crate::analysis::machine::{Machine, Node, Source, Step, Val};
+use crate::analysis::paths::Guard;
 use crate::rule::{Argument, Condition, Effect, ObjectId, Predicate, Truth, Value};
 
 /// A predicate that was ensured or negated of some carrier.
 #[derive(Clone)]
-pub struct Fact {
+pub struct Ensured {
     name: &'static str,
     /// After the carrier; unset for `_`.
     pub arguments: Vec<Val>,
@@ -115,7 +115,7 @@ impl Machine<'_, '_> {
     pub(super) fn apply_effects(&mut self, call: &Occurrence<'_>, accepted: Guard) {
         let rule = self.rule(call.track);
         let mut ensures: Vec<&Effect> = rule.ensures.iter().collect();
-        ensures.sort_by_key(|effect| self.lookup.catalog.rank(effect.predicate.name));
+        ensures.sort_by_key(|effect| self.facts.catalog.rank(effect.predicate.name));
         for (effect, is_negated) in
             ensures.into_iter().map(|e| (e, false)).chain(rule.negates.iter().map(|e| (e, true)))
         {
@@ -189,8 +189,8 @@ impl Machine<'_, '_> {
                 let guard = self.guards.and(*guard, inner);
                 if guard.is_possible() {
                     let (arguments, fault, step) = (arguments.clone(), fault.clone(), step.clone());
-                    let fact = Fact { name, arguments, guard, is_negated, is_stale: false, doubt, fault, step };
-                    self.checks.facts.entry(token).or_default().push(fact);
+                    let fact = Ensured { name, arguments, guard, is_negated, is_stale: false, doubt, fault, step };
+                    self.checks.ensured.entry(token).or_default().push(fact);
                 }
             }
         }
@@ -198,23 +198,24 @@ impl Machine<'_, '_> {
     }
 
     /// The facts about a value and its data, newest first. `inherits` adds those of what the data was copied from.
-    fn facts_about(&mut self, value: Val, data: Val, inherits: bool) -> Vec<Fact> {
+    fn facts_about(&mut self, value: Val, data: Val, inherits: bool) -> Vec<Ensured> {
         let copied = std::iter::successors(Some(data), |&data| self.slot(data).like.get().filter(|_| inherits));
         let mut tokens: Vec<Val> =
             [value].into_iter().chain(copied.take(budget::ELEMENTS)).map(|v| self.slot(v).same).collect();
         tokens.dedup();
-        let facts = tokens.iter().filter_map(|token| self.checks.facts.get(token)).flat_map(|facts| facts.iter().rev());
-        let facts: Vec<Fact> = facts.take(budget::COMBINATIONS).cloned().collect();
+        let facts =
+            tokens.iter().filter_map(|token| self.checks.ensured.get(token)).flat_map(|facts| facts.iter().rev());
+        let facts: Vec<Ensured> = facts.take(budget::COMBINATIONS).cloned().collect();
         self.spend(facts.len());
         facts
     }
 
     pub fn has_facts(&self, value: Val) -> bool {
         let copied = std::iter::successors(Some(value), |&data| self.slot(data).like.get());
-        copied.take(budget::ELEMENTS).any(|data| self.checks.facts.contains_key(&self.slot(data).same))
+        copied.take(budget::ELEMENTS).any(|data| self.checks.ensured.contains_key(&self.slot(data).same))
     }
 
-    pub fn facts_to_keep(&mut self, value: Val) -> Vec<Fact> {
+    pub fn facts_to_keep(&mut self, value: Val) -> Vec<Ensured> {
         let mut facts = self.facts_about(value, value, true);
         facts.retain(|fact| self.guards.overlap(fact.guard, self.paths));
         for fact in &mut facts {
@@ -224,32 +225,32 @@ impl Machine<'_, '_> {
         facts
     }
 
-    pub fn restore_fact(&mut self, value: Val, fact: &Fact, arguments: Vec<Val>) {
+    pub fn restore_fact(&mut self, value: Val, fact: &Ensured, arguments: Vec<Val>) {
         let doubt = if fact.doubt == Val::UNSET { Val::UNSET } else { self.opaque(Source::Unknown) };
-        let fact = Fact {
+        let fact = Ensured {
             arguments,
             guard: Guard::ALL,
             doubt,
             fault: fact.fault.as_ref().map(Fault::detached),
             ..fact.clone()
         };
-        self.checks.facts.entry(value).or_default().push(fact);
+        self.checks.ensured.entry(value).or_default().push(fact);
     }
 
     /// What an object has ensured of itself no longer counts where it turns out to be faulty.
     pub(super) fn spoil_facts(&mut self, track: usize, paths: Guard, fault: &Fault) {
-        let Some(facts) = self.checks.facts.get_mut(&self.checks.tracks[track].object) else { return };
+        let Some(facts) = self.checks.ensured.get_mut(&self.checks.tracks[track].object) else { return };
         for index in (0..facts.len()).rev().take(budget::ALTERNATIVES) {
             if facts[index].fault.is_none() && !facts[index].is_negated {
                 let guard = self.guards.and(facts[index].guard, paths);
-                facts.insert(index + 1, Fact { guard, fault: Some(fault.clone()), ..facts[index].clone() });
+                facts.insert(index + 1, Ensured { guard, fault: Some(fault.clone()), ..facts[index].clone() });
             }
         }
     }
 
     pub(super) fn doubt_negatable_facts(&mut self, track: usize) {
         let negates = self.rule(track).negates;
-        for fact in self.checks.facts.get_mut(&self.checks.tracks[track].object).into_iter().flatten() {
+        for fact in self.checks.ensured.get_mut(&self.checks.tracks[track].object).into_iter().flatten() {
             fact.is_stale |= negates.iter().any(|effect| effect.predicate.name == fact.name);
         }
     }

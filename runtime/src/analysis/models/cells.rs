@@ -1,7 +1,7 @@
 //! Library objects that hold one value: optionals, references, thread locals, lazy values.
 
-use crate::analysis::guard::Guard;
 use crate::analysis::machine::{Call, FieldKey, Machine, Node, Val};
+use crate::analysis::paths::Guard;
 use crate::ir::CallKind;
 use crate::program::MethodId;
 

@@ -1,6 +1,6 @@
 //! Who calls a method and what a call can reach: the only parts of a call graph that are ever built.
 
-use super::Lookup;
+use super::Facts;
 use crate::analysis::budget;
 use crate::ir::{CallKind, MemberRef};
 use crate::program::{Access, ClassId, Mention, MentionKind, MethodId, Resolution};
@@ -30,7 +30,7 @@ pub struct Implementations {
     pub others: bool,
 }
 
-impl Lookup<'_> {
+impl Facts<'_> {
     pub fn callers(&self, method: MethodId) -> Arc<Callers> {
         self.callers.get(method, || Arc::new(self.find_callers(method)))
     }

@@ -2,9 +2,9 @@
 
 use super::{Effect, table};
 use crate::analysis::budget;
-use crate::analysis::guard::Guard;
-use crate::analysis::lookup::Link;
+use crate::analysis::facts::Link;
 use crate::analysis::machine::{Ask, Call, FieldKey, Machine, Node, Shape, Source, Val, type_name};
+use crate::analysis::paths::Guard;
 use crate::ir::{CallKind, MemberRef, parameter_types, return_type};
 use crate::program::FieldId;
 use crate::report::Reason;
@@ -214,7 +214,7 @@ impl<'p> Machine<'_, 'p> {
             {
                 self.part_of(receiver)
             }
-            _ if self.is_known_class(class) || self.lookup.catalog.rule_of(class).is_some() => {
+            _ if self.is_known_class(class) || self.facts.catalog.rule_of(class).is_some() => {
                 self.opaque(Source::Unknown)
             }
             _ => self.unknown(Reason::MissingClass, Ask::Nothing, &[]),
@@ -290,7 +290,7 @@ impl<'p> Machine<'_, 'p> {
             return self.read_data(call, data, args);
         }
         if let Some(inner) = inner {
-            let link = Link::new(self.lookup, CallKind::Virtual, method);
+            let link = Link::new(self.facts, CallKind::Virtual, method);
             let mut passed = vec![inner];
             passed.extend(parameter_types(&method.descriptor).map(|_| self.opaque(Source::Unknown)));
             if let (false, [_, data, ..], [_, written, ..]) = (is_read, &mut passed[..], args) {

@@ -33,7 +33,7 @@ impl std::ops::Not for Guard {
 /// One undecided question on a path, numbered from 1.
 pub type Atom = u32;
 
-/// An atom's place in the order: its storey in the high half, and itself in the low one. 0 is below every atom.
+/// An atom's place in the order: its rank in the high half, and itself in the low one. 0 is below every atom.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Level(u64);
 
@@ -44,7 +44,7 @@ impl Level {
         self.0 as Atom
     }
 
-    fn storey(self) -> u32 {
+    fn rank(self) -> u32 {
         (self.0 >> 32) as u32
     }
 }
@@ -118,9 +118,9 @@ impl Guards {
     /// An atom that stands below all atoms of the guards.
     pub fn new_atom_below(&mut self, guards: &[Guard]) -> Guard {
         let atom = self.newest_atom() + 1;
-        let lowest = guards.iter().flat_map(|&guard| self.walk(guard)).map(|node| node.level.storey()).min();
-        let storey = lowest.map_or(atom, |lowest| lowest.saturating_sub(1));
-        let level = Level(u64::from(storey) << 32 | u64::from(atom));
+        let lowest = guards.iter().flat_map(|&guard| self.walk(guard)).map(|node| node.level.rank()).min();
+        let rank = lowest.map_or(atom, |lowest| lowest.saturating_sub(1));
+        let level = Level(u64::from(rank) << 32 | u64::from(atom));
         self.literals.push(self.nodes.len() as u32);
         self.nodes.push(Node::new(level, Guard::NONE, Guard::ALL, atom));
         self.literal(atom)

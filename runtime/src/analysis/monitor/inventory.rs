@@ -1,7 +1,7 @@
 //! What a rule's inventory says of each object, for the bill of materials.
 
 use super::env::Uncalled;
-use crate::analysis::lookup::RuleId;
+use crate::analysis::facts::RuleId;
 use crate::analysis::machine::{Machine, Place};
 use crate::rule::{ObjectId, Truth, Value};
 

@@ -3,9 +3,9 @@
 use super::env::{Uncalled, message};
 use super::observe::{Fault, Violation};
 use super::track::{Binding, first_states};
-use crate::analysis::guard::Guard;
-use crate::analysis::lookup::Hit;
+use crate::analysis::facts::Hit;
 use crate::analysis::machine::{Ask, Call, Context, Exit, Machine, Node, Site, Source, Val, call_name};
+use crate::analysis::paths::Guard;
 use crate::ir::{CallKind, MemberRef, class_of, return_type};
 use crate::report::{Kind, Reason};
 use crate::rule::{Event, Forbidden, ObjectId};
@@ -63,8 +63,8 @@ impl<'p> Machine<'_, 'p> {
             let bound = self.bind_call(track, hit, arguments, result);
             self.judge(&Occurrence { track, hit, name, bound, is_first, fresh, others });
         }
-        if let Some(rule) = class.and_then(|class| self.lookup.catalog.rule_of(class))
-            && let Some(order) = &self.lookup.catalog.rules[rule].order
+        if let Some(rule) = class.and_then(|class| self.facts.catalog.rule_of(class))
+            && let Some(order) = &self.facts.catalog.rules[rule].order
             && result > fresh
             && self.find_track(rule, result).is_none()
             && !first_states(order).iter().any(|&state| order.accepting[state as usize])
@@ -84,12 +84,12 @@ impl<'p> Machine<'_, 'p> {
             .into_iter()
             .flat_map(|object| &object.tracks)
             .map(|&track| self.checks.tracks[track].rule);
-        rules.any(|rule| self.lookup.catalog.hit(self.program, rule, method).is_some())
+        rules.any(|rule| self.facts.catalog.hit(self.program, rule, method).is_some())
     }
 
     /// The rules of the class that the call names, and those that its receiver is known to be under.
     fn hits(&self, call: &Call<'_, 'p>, receiver: Option<Val>) -> Vec<Hit> {
-        let (catalog, mut hits) = (&self.lookup.catalog, call.link.hits.clone());
+        let (catalog, mut hits) = (&self.facts.catalog, call.link.hits.clone());
         if let Some(object) = receiver.and_then(|receiver| self.object(receiver)).filter(|_| !call.is_constructor()) {
             for rule in object.tracks.iter().map(|&track| self.checks.tracks[track].rule) {
                 if !hits.iter().any(|hit| hit.rule == rule) {
@@ -107,13 +107,13 @@ impl<'p> Machine<'_, 'p> {
     }
 
     fn events(&self, hit: &Hit) -> impl Iterator<Item = &'static Event> + use<> {
-        let rule = self.lookup.catalog.rules[hit.rule];
+        let rule = self.facts.catalog.rules[hit.rule];
         hit.events.clone().into_iter().map(|event| &rule.events[event as usize])
     }
 
     /// The arguments as they are before the call.
     fn arguments(&mut self, hit: &Hit, params: &[Val]) -> Vec<(ObjectId, Binding)> {
-        let objects = self.lookup.catalog.rules[hit.rule].objects;
+        let objects = self.facts.catalog.rules[hit.rule].objects;
         let pairs = self
             .events(hit)
             .flat_map(|event| event.params.iter().zip(params).filter_map(|(object, arg)| Some(((*object)?, *arg))));
@@ -122,7 +122,7 @@ impl<'p> Machine<'_, 'p> {
 
     /// The track of the call's object, and whether this is its first event.
     fn track_for(&mut self, call: &Call<'_, 'p>, hit: &Hit, receiver: Option<Val>, result: Val) -> (usize, bool) {
-        let class = self.lookup.catalog.rules[hit.rule].class;
+        let class = self.facts.catalog.rules[hit.rule].class;
         let object = match receiver {
             Some(receiver) if !call.is_constructor() => {
                 let known = self.find_track(hit.rule, receiver);

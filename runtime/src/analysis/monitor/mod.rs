@@ -12,13 +12,13 @@ mod requirements;
 mod track;
 
 pub use inventory::Use;
-pub use observe::{Key, Observation};
+pub use observe::{Issue, Key};
 pub use overrides::check_overrides;
-pub use predicates::Fact;
+pub use predicates::Ensured;
 pub use track::FrozenTrack;
 
-use super::guard::Guard;
 use super::machine::Val;
+use super::paths::Guard;
 use rustc_hash::FxHashMap;
 
 /// What one run knows about ruled objects.
@@ -30,8 +30,8 @@ pub struct Checks {
     is_ending: bool,
     tracks: Vec<track::Track>,
     /// By carrier, oldest first.
-    facts: FxHashMap<Val, Vec<Fact>>,
-    /// Where each observation stands in the run's list.
+    ensured: FxHashMap<Val, Vec<Ensured>>,
+    /// Where each issue stands in the run's list.
     seen: FxHashMap<Key, usize>,
     /// While an override is judged: the method that it must be able to avoid, and the paths that have called it.
     avoided: Option<(&'static str, Guard)>,

@@ -1,18 +1,18 @@
-//! Turns a violation on some paths into an observation: proven with a witness, or unproven with a reason.
+//! Turns a violation on some paths into an issue: proven with a witness, or unproven with a reason.
 
 use crate::analysis::budget;
-use crate::analysis::guard::{Atom, Guard};
-use crate::analysis::lookup::RuleId;
+use crate::analysis::facts::RuleId;
 use crate::analysis::machine::{
     Ask, AtomKind, Context, Machine, Needs, Node, Place, Site, Step, Strictness, Val, reason_phrase,
 };
-use crate::analysis::task::Question;
+use crate::analysis::paths::{Atom, Guard};
+use crate::analysis::task::Need;
 use crate::program::MethodId;
 use crate::report::{Kind, Reason, Severity};
 use crate::rule::{Check, State};
 use std::sync::Arc;
 
-/// Two observations with one key are one finding, from whichever runs they come.
+/// Two issues with one key are one finding, from whichever runs they come.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Key {
     pub statement: Place,
@@ -25,7 +25,7 @@ pub struct Key {
 }
 
 #[derive(Clone)]
-pub struct Observation {
+pub struct Issue {
     pub key: Key,
     pub place: Place,
     pub check: &'static Check,
@@ -44,10 +44,10 @@ pub struct Observation {
     /// A bad value or order is known, and only a spent budget keeps it from being proven or refuted.
     pub is_suspect: bool,
     /// In a retry: the questions that it depends on, which are asked only if it is still starved when the run ends.
-    pub questions: Vec<Question>,
+    pub questions: Vec<Need>,
 }
 
-impl Observation {
+impl Issue {
     /// Of two with one key, the higher one is reported. A reason that no budget would remove says more than `budget`,
     /// unless that stands for a suspect.
     pub fn rank(&self) -> (Severity, bool, bool, bool) {
@@ -70,7 +70,7 @@ impl Observation {
         self.is_open && self.reason == Some(Reason::Caller)
     }
 
-    /// For an open observation whose callers exist but could not be asked.
+    /// For an open issue whose callers exist but could not be asked.
     pub fn blame_budget(&mut self) {
         if self.waits_for_callers() {
             self.message = self.message.replace(reason_phrase(Reason::Caller), reason_phrase(Reason::Budget));
@@ -79,7 +79,7 @@ impl Observation {
     }
 }
 
-/// An observation as the cause of later ones.
+/// An issue as the cause of later ones.
 #[derive(Clone)]
 pub struct Fault {
     pub key: Key,
@@ -220,7 +220,7 @@ impl Machine<'_, '_> {
             && violation.unknowns.is_empty()
             && cause.is_none()
             && !violation.is_doubtful;
-        let observation = Observation {
+        let issue = Issue {
             key: key.clone(),
             place,
             check,
@@ -238,7 +238,7 @@ impl Machine<'_, '_> {
         };
         self.spend(16);
         if !is_repeat && !self.is_exhausted() {
-            self.record_observation(observation);
+            self.record_issue(issue);
         }
 
         let doubt = self.unknown(reason.unwrap_or(Reason::External), Ask::Nothing, &doubts);
@@ -300,20 +300,20 @@ impl Machine<'_, '_> {
         path.context != Context::Nothing
     }
 
-    fn record_observation(&mut self, observation: Observation) {
-        let observations = &mut self.run.observations;
-        match self.checks.seen.get(&observation.key).map(|&index| &mut observations[index]) {
+    fn record_issue(&mut self, issue: Issue) {
+        let issues = &mut self.run.issues;
+        match self.checks.seen.get(&issue.key).map(|&index| &mut issues[index]) {
             // One that callers cannot take back is kept beside one that they can.
-            Some(earlier) if earlier.is_open == observation.is_open => {
-                if observation.rank() > earlier.rank() {
-                    *earlier = observation;
+            Some(earlier) if earlier.is_open == issue.is_open => {
+                if issue.rank() > earlier.rank() {
+                    *earlier = issue;
                 } else {
-                    earlier.questions.extend(observation.questions);
+                    earlier.questions.extend(issue.questions);
                 }
             }
             _ => {
-                self.checks.seen.insert(observation.key.clone(), observations.len());
-                observations.push(observation);
+                self.checks.seen.insert(issue.key.clone(), issues.len());
+                issues.push(issue);
             }
         }
     }

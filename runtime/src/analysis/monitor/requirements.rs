@@ -4,8 +4,8 @@ use super::env::{Uncalled, message};
 use super::events::Occurrence;
 use super::observe::{Fault, Violation};
 use super::predicates::{Status, Statuses, carrier_object};
-use crate::analysis::guard::Guard;
 use crate::analysis::machine::{Machine, Val};
+use crate::analysis::paths::Guard;
 use crate::report::Kind;
 use crate::rule::{Alternative, Argument, Predicate, Requirement};
 

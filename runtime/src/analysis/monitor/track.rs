@@ -1,9 +1,9 @@
 //! One object under one rule: its state, and what its events have bound.
 
 use super::observe::Fault;
-use crate::analysis::guard::Guard;
-use crate::analysis::lookup::{ContentUse, RuleId};
+use crate::analysis::facts::{ContentUse, RuleId};
 use crate::analysis::machine::{Machine, Node, Shape, Site, Step, Val};
+use crate::analysis::paths::Guard;
 use crate::rule::{Automaton, DEAD, EventId, Forbidden, Letter, ObjectId, Rule, State};
 use smallvec::{SmallVec, smallvec};
 
@@ -99,7 +99,7 @@ pub fn first_states(order: &Automaton) -> States {
 
 impl Machine<'_, '_> {
     pub(super) fn rule(&self, track: usize) -> &'static Rule {
-        self.lookup.catalog.rules[self.checks.tracks[track].rule]
+        self.facts.catalog.rules[self.checks.tracks[track].rule]
     }
 
     pub(super) fn start_track(&mut self, rule: RuleId, object: Val, states: States, is_made: bool) -> usize {
@@ -109,7 +109,7 @@ impl Machine<'_, '_> {
             object,
             made: is_made.then_some(self.here),
             progress: vec![(guard, Progress { states, last: None })],
-            bindings: vec![None; self.lookup.catalog.rules[rule].objects.len()],
+            bindings: vec![None; self.facts.catalog.rules[rule].objects.len()],
             calls: Vec::new(),
             escaped: Guard::NONE,
             unseen: Val::UNSET,
@@ -130,7 +130,7 @@ impl Machine<'_, '_> {
     /// Starts to track an object whose making was not seen.
     pub(super) fn adopt(&mut self, rule: RuleId, object: Val) -> usize {
         let is_new = self.slot(object).marks.made || matches!(self.node(object), Node::New(_));
-        let states = match &self.lookup.catalog.rules[rule].order {
+        let states = match &self.facts.catalog.rules[rule].order {
             None => smallvec![0],
             Some(order) => {
                 let is_made_by_event = !order.accepting[0] && !order.next.iter().any(|row| row.contains(&0));
@@ -224,7 +224,7 @@ impl Machine<'_, '_> {
 
     /// Tracks an object from a field, which other methods may have taken to any state that their calls lead to.
     pub fn restore_track(&mut self, object: Val, frozen: FrozenTrack<Val>, uses: &ContentUse<'_>, elsewhere: Val) {
-        let (catalog, program) = (&self.lookup.catalog, self.program);
+        let (catalog, program) = (&self.facts.catalog, self.program);
         let rule = catalog.rules[frozen.rule];
         let hits = uses.calls.iter().filter_map(|call| catalog.hit(program, frozen.rule, call));
         let letters: Vec<Letter> = hits.filter_map(|hit| hit.letter(rule)).collect();

@@ -5,8 +5,8 @@ use super::events::Occurrence;
 use super::observe::Violation;
 use super::track::{Called, Progress, States, closure};
 use crate::analysis::budget;
-use crate::analysis::guard::Guard;
 use crate::analysis::machine::{Machine, Val, call_name};
+use crate::analysis::paths::Guard;
 use crate::report::{Kind, Severity};
 use crate::rule::{Automaton, Check, DEAD, Rule, State};
 

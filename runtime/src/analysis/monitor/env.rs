@@ -4,8 +4,8 @@
 
 use super::track::Binding;
 use crate::analysis::budget;
-use crate::analysis::guard::Guard;
 use crate::analysis::machine::{Machine, Node, Source, Val, quoted, type_name};
+use crate::analysis::paths::Guard;
 use crate::rule::{Check, Env, EventId, ObjectId, Rule, Truth, Value};
 use smallvec::{SmallVec, smallvec};
 use std::cell::RefCell;
