@@ -1,14 +1,42 @@
 //! Merges the issues of all runs into findings.
 
+use super::doubt::Obstacle;
 use super::facts::{Facts, RuleId};
-use super::machine::{Place, call_name};
+use super::limits::Gap;
 use super::monitor::{Issue, Key, Use};
-use super::{Draft, Outcome};
-use crate::program::{ClassId, Program};
+use super::place::Place;
+use super::wording;
+use crate::program::{ClassId, MethodId, Program};
 use crate::report::{Certainty, Finding, Location, Reason, Step, Usage};
+use crate::rule::State;
 use std::collections::{BTreeMap, BTreeSet};
 
-/// What all runs have found.
+/// A finding as the analysis leaves it: `id` is empty and `cause` is `None`.
+pub struct Draft {
+    pub finding: Finding,
+    /// Tells apart findings of one code in one method by what is wrong (the called method, the bad value), without
+    /// any position. The origin is `finding.trace[0]`. Drafts that agree in all of these come in code order.
+    pub subject: String,
+    /// The draft that this one follows from: at least as severe, and proven if this one is.
+    pub cause: Option<usize>,
+    /// For `typestate` and `incomplete`: the labels of the events on the path, each with the state that it leads to.
+    pub order_path: Vec<(&'static str, State)>,
+    /// For reason `native`: the method that the value comes from.
+    pub native_method: Option<MethodId>,
+}
+
+/// The result of the analysis, in a fixed order.
+#[derive(Default)]
+pub struct Outcome {
+    pub drafts: Vec<Draft>,
+    pub usages: Vec<Usage>,
+    /// The allocation sites checked, by rule name.
+    pub objects: BTreeMap<&'static str, usize>,
+    /// How many of them have a finding with the reason `budget`.
+    pub objects_out_of_budget: usize,
+}
+
+/// What all queries have found.
 #[derive(Default)]
 pub struct Harvest {
     pub issues: Vec<Issue>,
@@ -22,19 +50,14 @@ pub fn outcome(facts: &Facts<'_>, harvest: Harvest, reported: &dyn Fn(ClassId) -
     let issues = merge(relocated, &is_reported);
     let mut outcome = Outcome { drafts: drafts(facts, &issues), ..Outcome::default() };
 
-    let starved: BTreeSet<_> =
-        issues.iter().filter(|o| o.reason == Some(Reason::Budget)).filter_map(|o| o.object).collect();
+    let out_of_budget: BTreeSet<_> =
+        issues.iter().filter(|o| o.reason() == Some(Reason::Budget)).filter_map(|o| o.object).collect();
     for (rule, place) in harvest.objects.into_iter().filter(|object| is_reported(object.1)) {
         *outcome.objects.entry(facts.catalog.rules[rule].name).or_default() += 1;
-        outcome.objects_out_of_budget += usize::from(starved.contains(&place));
+        outcome.objects_out_of_budget += usize::from(out_of_budget.contains(&place));
     }
 
-    let uses: BTreeSet<Use> = harvest
-        .uses
-        .into_iter()
-        .filter(|used| is_reported(used.place))
-        .map(|used| Use { is_complete: true, ..used })
-        .collect();
+    let uses: BTreeSet<Use> = harvest.uses.into_iter().filter(|used| is_reported(used.place)).collect();
     let uses: Vec<Use> = uses.into_iter().collect();
     for of_object in uses.chunk_by(|a, b| (a.place, a.rule) == (b.place, b.rule)) {
         let is_within =
@@ -68,13 +91,15 @@ fn merge(issues: impl Iterator<Item = (Key, Issue)>, is_reported: &dyn Fn(Place)
     let rank = |issue: &Issue| (issue.rank(), std::cmp::Reverse(issue.trace.len()));
     for (original, issue) in issues {
         renamed.insert(original, issue.key.clone());
-        if merged.get(&issue.key).is_none_or(|earlier| rank(&issue) > rank(earlier)) {
-            merged.insert(issue.key.clone(), issue);
+        let gap = merged.get(&issue.key).and_then(|earlier| earlier.gap).or(issue.gap);
+        match merged.get_mut(&issue.key).filter(|earlier| rank(&issue) <= rank(earlier)) {
+            Some(earlier) => earlier.gap = gap,
+            None => _ = merged.insert(issue.key.clone(), Issue { gap, ..issue }),
         }
     }
     // Where a call is proven wrong, it adds nothing that on other paths it might be.
     let mut proven = BTreeMap::new();
-    for issue in merged.values().filter(|issue| issue.reason.is_none()) {
+    for issue in merged.values().filter(|issue| issue.is_proven()) {
         let gravest = proven.entry(Key { proof: None, ..issue.key.clone() }).or_insert(issue);
         if issue.severity > gravest.severity {
             *gravest = issue;
@@ -83,7 +108,7 @@ fn merge(issues: impl Iterator<Item = (Key, Issue)>, is_reported: &dyn Fn(Place)
     let stand_in = |key: &Key| {
         let gravest = proven.get(&Key { proof: None, ..key.clone() });
         let is_covered =
-            |kept: &&Issue| kept.reason.is_some() && gravest.is_some_and(|gravest| gravest.severity >= kept.severity);
+            |kept: &&Issue| !kept.is_proven() && gravest.is_some_and(|gravest| gravest.severity >= kept.severity);
         merged.get(key).filter(|kept| !is_covered(kept)).or(gravest.copied())
     };
     let kept = merged.values().filter(|issue| stand_in(&issue.key).is_some_and(|kept| kept.key == issue.key));
@@ -91,12 +116,12 @@ fn merge(issues: impl Iterator<Item = (Key, Issue)>, is_reported: &dyn Fn(Place)
         .filter_map(|mut issue| {
             if let Some(cause) = issue.cause.take() {
                 let found = stand_in(renamed.get(&cause).unwrap_or(&cause)).filter(|found| found.key != issue.key);
-                match found.filter(|found| found.reason.is_none() || issue.reason.is_some()) {
+                match found.filter(|found| found.is_proven() || !issue.is_proven()) {
                     Some(found) => {
                         (issue.cause, issue.severity) = (Some(found.key.clone()), issue.severity.min(found.severity))
                     }
                     // Its cause did not hold up in its own callers. One in unreported code must not hide it.
-                    None if issue.reason.is_none() && is_reported(cause.statement) => return None,
+                    None if issue.is_proven() && is_reported(cause.statement) => return None,
                     None => {}
                 }
             }
@@ -111,46 +136,49 @@ fn drafts(facts: &Facts<'_>, issues: &[Issue]) -> Vec<Draft> {
     let indices: BTreeMap<&Key, usize> = issues.iter().map(|issue| &issue.key).zip(0..).collect();
     let draft = |issue: &Issue| {
         let (rule, check) = (facts.catalog.rules[issue.key.rule], issue.check);
-        let step = |step: &super::machine::Step| Step {
-            note: step.note.to_string(),
-            location: location(facts.program, step.place),
-        };
+        let (program, reason) = (facts.program, issue.reason());
+        let step = |place, note| Step { note, location: location(program, place) };
+        let way = issue.trace.iter().map(|it| step(it.place, wording::note(program, &it.note)));
+        let gap = issue.gap.map(|Gap { limit, at, .. }| step(at, wording::limit_phrase(limit).to_owned()));
         let finding = Finding {
             id: String::new(),
             code: check.code.to_owned(),
             kind: issue.key.kind,
-            certainty: if issue.reason.is_none() { Certainty::Proven } else { Certainty::Unproven },
-            reason: issue.reason,
+            certainty: if issue.is_proven() { Certainty::Proven } else { Certainty::Unproven },
+            reason,
             severity: issue.severity,
             rule: rule.name.to_owned(),
-            message: issue.message.clone(),
+            message: match issue.question.zip(reason) {
+                Some((question, reason)) => wording::cannot_tell(program, question, reason),
+                None => issue.message.clone(),
+            },
             help: match check.help {
-                "" => format!(
-                    "call the methods of {} in the order that its rule gives",
-                    call_name(rule.class, "<init>").trim_start_matches("new ")
-                ),
+                "" => wording::order_help(rule),
                 help => help.to_owned(),
             },
             cwe: check.cwe.to_vec(),
             cause: None,
             location: location(facts.program, issue.place),
-            trace: issue.trace.iter().map(step).collect(),
+            trace: way.chain(gap).collect(),
             library: None,
             suppressed: None,
             baselined: false,
         };
         Draft {
-            subject: if issue.reason.is_none() { issue.message.clone() } else { issue.key.topic.to_owned() },
+            subject: if issue.is_proven() { issue.message.clone() } else { issue.key.topic.to_owned() },
             finding,
             cause: issue.cause.as_ref().and_then(|cause| indices.get(cause).copied()),
             order_path: issue.order_path.clone(),
-            native_method: issue.native.filter(|_| issue.reason == Some(Reason::Native)),
+            native_method: match issue.obstacle {
+                Some(Obstacle::Native(method)) if issue.gap.is_none() => Some(method),
+                _ => None,
+            },
         }
     };
     issues.iter().map(draft).collect()
 }
 
-fn location(program: &Program, place: Place) -> Location {
+pub fn location(program: &Program, place: Place) -> Location {
     let (class, method) = (program.class(place.method.class), program.method(place.method));
     let package = class.name.rfind('/').map_or("", |end| &class.name[..=end]);
     Location {

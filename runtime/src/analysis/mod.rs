@@ -1,77 +1,88 @@
-//! Checks a program against rules.
-//!
-//! `seeds` finds the methods with a ruled call, `explore` has the `machine` run them and as many of their callers as it
-//! takes, `checks` judges the calls on the way, and `drafts` merges the results. docs/analysis.md explains the method.
+//! Checks a program against rules. docs/analysis.md explains the method, and docs/architecture.md these modules.
 
-mod budget;
-mod drafts;
-mod explore;
-mod facts;
-mod machine;
-mod models;
-mod monitor;
+// Each module imports only from those above it, and `models` and `monitor` not from each other. A test holds them to it.
 mod paths;
-mod seeds;
-mod summary;
-mod task;
 
-pub use machine::call_name;
+mod place;
 
-use crate::program::{ClassId, MethodId, Program};
-use crate::report::{Finding, Usage};
-use crate::rule::{RuleSet, State};
-use std::collections::BTreeMap;
+mod limits;
 
-/// A finding as the analysis leaves it: `id` is empty and `cause` is `None`.
-pub struct Draft {
-    pub finding: Finding,
-    /// Tells apart findings of one code in one method by what is wrong (the called method, the bad value), without
-    /// any position. The origin is `finding.trace[0]`. Drafts that agree in all of these come in code order.
-    pub subject: String,
-    /// The draft that this one follows from: at least as severe, and proven if this one is.
-    pub cause: Option<usize>,
-    /// For `typestate` and `incomplete`: the labels of the events on the path, each with the state that it leads to.
-    pub order_path: Vec<(&'static str, State)>,
-    /// For reason `native`: the method that the value comes from.
-    pub native_method: Option<MethodId>,
-}
+mod doubt;
 
-/// The result of [`analyse`], in a fixed order.
-#[derive(Default)]
-pub struct Outcome {
-    pub drafts: Vec<Draft>,
-    pub usages: Vec<Usage>,
-    /// The allocation sites checked, by rule name.
-    pub objects: BTreeMap<&'static str, usize>,
-    /// How many of them met a spent budget.
-    pub objects_out_of_budget: usize,
-}
+mod trace;
+
+mod wording;
+
+mod library;
+
+mod facts;
+
+mod state;
+
+mod witness;
+
+mod exec;
+
+mod models;
+
+mod monitor;
+
+mod snapshot;
+
+mod solve;
+
+mod explain;
+
+mod drafts;
+
+pub use drafts::{Draft, Outcome, location};
+pub use explain::{Explanation, Reader};
+pub use place::Place;
+pub use wording::call_name;
+
+use crate::program::{ClassId, Program};
+use crate::rule::RuleSet;
+use solve::{Answer, Solved, Solver};
+
+/// Multiplies limits, as in `fuel=0.5,depth=2`, to test that findings do not hang on them.
+const SCALE_VARIABLE: &str = "CRYSL_LIMITS";
 
 /// Runs on the current rayon pool. `reported` is false for excluded classes; dependencies are never reported on.
-/// `leaks_memory` is for a process that is about to end.
+/// With a reader, its line is explained too. `leaks_memory` is for a process that is about to end.
 pub fn analyse(
     program: &Program,
     sets: &[&RuleSet],
     reported: &(dyn Fn(ClassId) -> bool + Sync),
+    reader: Option<&dyn Reader>,
     leaks_memory: bool,
-) -> Outcome {
-    let facts = facts::Facts::new(program, sets);
+) -> Result<(Outcome, Explanation), String> {
+    let factors = std::env::var(SCALE_VARIABLE).unwrap_or_default();
+    let tiers = limits::scaled(&factors).map_err(|cause| format!("cannot use {SCALE_VARIABLE}: {cause}"))?;
+    let line = reader.map(|reader| exec::Line(reader.statements().to_vec()));
+    let solver = Solver::new(facts::Facts::new(program, sets, tiers[0]), tiers, line);
     let reported = &|class| !program.is_dependency(class) && reported(class);
-    let goal = explore::Goal { probe: None, field_depth: budget::FIELD_DEPTH };
-    let mut harvest = drafts::Harvest { issues: monitor::check_overrides(&facts), ..Default::default() };
-    for (root, run) in explore::explore(&facts, &seeds::find(&facts, reported), goal).runs {
-        let run = if run.is_aborted {
-            explore::contained(&facts, root, || seeds::check_literals(&facts, root)).unwrap_or_default()
-        } else {
-            run
-        };
-        harvest.issues.extend(run.issues);
-        harvest.uses.extend(run.uses);
-        harvest.objects.extend(run.objects);
-    }
-    let outcome = drafts::outcome(&facts, harvest, reported);
+    let (solved, overrides) = rayon::join(|| solver.check_calls(reported), || solver.check_overrides());
+    let harvest = harvest(overrides, &solved);
+    let explain = |reader| explain::explain(&solver.facts, reader, (&solved, &harvest.issues), &solver.watch_line());
+    let explanation = reader.map(explain).unwrap_or_default();
+    let outcome = drafts::outcome(&solver.facts, harvest, reported);
     if leaks_memory {
-        std::mem::forget(facts);
+        std::mem::forget((solver, solved));
     }
-    outcome
+    Ok((outcome, explanation))
+}
+
+fn harvest(issues: Vec<monitor::Issue>, solved: &[Solved<'_>]) -> drafts::Harvest {
+    let mut harvest = drafts::Harvest { issues, ..Default::default() };
+    for one in solved {
+        harvest.objects.extend(&one.summary.objects);
+        for answer in one.answers() {
+            match answer {
+                Answer::Issue(issue) => harvest.issues.push(issue.clone()),
+                Answer::Use(used) => harvest.uses.push(used.clone()),
+                Answer::Sample(_) | Answer::Sighting(_) => {}
+            }
+        }
+    }
+    harvest
 }

@@ -22,6 +22,12 @@ impl Guard {
     }
 }
 
+impl From<bool> for Guard {
+    fn from(holds: bool) -> Self {
+        if holds { Self::ALL } else { Self::NONE }
+    }
+}
+
 impl std::ops::Not for Guard {
     type Output = Self;
 
@@ -107,6 +113,7 @@ impl Guards {
     pub fn set_limit(&mut self, limit: u64) {
         self.limit = limit;
     }
+
     pub fn newest_atom(&self) -> Atom {
         self.literals.len() as Atom - 1
     }

@@ -25,6 +25,7 @@ pub fn add(report: &mut Report, other: Report) {
     }
     summary.objects = summary.objects_by_rule.values().sum();
     summary.objects_out_of_budget = summary.objects_out_of_budget.max(other.summary.objects_out_of_budget);
+    context.explanation = context.explanation.take().filter(Result::is_ok).or(other.context.explanation);
     context.order_paths.extend(other.context.order_paths);
     context.unmatched.retain(|pattern| other.context.unmatched.contains(pattern));
     context.unselected = context.unselected.max(other.context.unselected);

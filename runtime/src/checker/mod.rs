@@ -19,6 +19,7 @@ mod source_text;
 mod suppression;
 mod triage;
 mod unmatched;
+mod why;
 
 pub use baseline::Baseline;
 pub(crate) use baseline::Fate;
@@ -27,6 +28,7 @@ pub(crate) use code_pattern::{endings, names_code};
 pub(crate) use id::digest;
 pub(crate) use missing::advice as class_path_advice;
 pub use suppression::Suppression;
+pub(crate) use why::SourceLine;
 
 use crate::input::Source;
 use crate::{Report, RuleSet, Severity};
@@ -61,6 +63,7 @@ pub struct Checker {
     suppressions: Vec<Suppression>,
     baseline: Option<Baseline>,
     jobs: usize,
+    explained: Option<SourceLine>,
     /// Where sources are, beyond those beside the inputs.
     pub(crate) source_roots: Vec<PathBuf>,
     /// Whether a build vouches for the classes, whatever the dates of their sources.
@@ -82,6 +85,7 @@ impl Checker {
             suppressions: Vec::new(),
             baseline: None,
             jobs: 0,
+            explained: None,
             source_roots: Vec::new(),
             is_up_to_date: false,
             leaks_memory: false,
@@ -149,6 +153,12 @@ impl Checker {
     pub fn jobs(mut self, threads: usize) -> Self {
         self.jobs = threads;
         self
+    }
+
+    /// Has the report's context explain a line.
+    #[cfg(feature = "cli")]
+    pub(crate) fn explain(self, line: SourceLine) -> Self {
+        Self { explained: Some(line), ..self }
     }
 
     /// Analyses the inputs as one program.

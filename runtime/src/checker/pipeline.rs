@@ -5,6 +5,7 @@ use super::id::FormerIds;
 use super::projects::Expanded;
 use super::scope::Scope;
 use super::source_audit::SourceAudit;
+use super::why::Asked;
 use super::{Checker, Error, Input, id, inventory, merge, missing, places, revision, suppression, triage, unmatched};
 use crate::analysis::{self, Draft};
 use crate::app::{App, Mapping, NativeCode};
@@ -110,11 +111,14 @@ fn examine(setting: &Setting, sources: &[Source]) -> Result<(Report, Program), E
     enter("analyse");
     let scope = Scope::new(checker, &program, &app);
     let is_reported = |class: ClassId| scope.reaches(class);
+    let asked = checker.explained.as_ref().map(|line| Asked::find(line, &program, &app, &scope));
+    let reader = asked.iter().flatten().next().map(|asked| asked as &dyn analysis::Reader);
     // One large native library keeps a single thread busy for long.
     let (outcome, native) = rayon::join(
-        || analysis::analyse(&program, &sets, &is_reported, checker.leaks_memory),
+        || analysis::analyse(&program, &sets, &is_reported, reader, checker.leaks_memory),
         || NativeCode::read(program.inputs(), &sets),
     );
+    let (outcome, explanation) = outcome.map_err(Error::new)?;
 
     enter("triage");
     // Whatever renames or adds findings comes before the ids, and whatever removes some after them.
@@ -155,6 +159,7 @@ fn examine(setting: &Setting, sources: &[Source]) -> Result<(Report, Program), E
     let coverage = Coverage::new(checker, &program, &scope, setting.given, &report);
     let evidence = triage::Evidence { program: &program, annotations: &annotations, former_ids, coverage };
     triage::apply(checker, &mut report, &evidence, revision::of(&app, &checker.sets, subjects));
+    report.context.explanation = asked.map(|asked| Ok(asked?.answer(&explanation, &report)));
     Ok((report, program))
 }
 

@@ -16,6 +16,7 @@ mod project_flags;
 mod resolve;
 mod settings;
 mod variables;
+mod why;
 
 #[doc(hidden)]
 pub use class_path::class_path;
@@ -62,6 +63,9 @@ enum Commands {
     /// Analyse the inputs as one program
     #[command(after_help = check::EXAMPLES)]
     Check(check::Arguments),
+    /// Explain what was found on one line, or why nothing was
+    #[command(after_help = why::EXAMPLES)]
+    Why(why::Arguments),
     /// Accept today's findings, so that only new ones fail a check
     #[command(after_help = baseline::EXAMPLES)]
     Baseline(baseline::Arguments),
@@ -133,6 +137,7 @@ impl App {
         }
         let exit = match Commands::from_arg_matches(&matches).map_err(Error::new)? {
             Commands::Check(arguments) => check::run(self, arguments)?,
+            Commands::Why(arguments) => why::run(self, arguments)?,
             Commands::Baseline(arguments) => baseline::run(self, arguments)?,
             Commands::Batch(arguments) => batch::run(self, arguments)?,
             Commands::Summary(arguments) => batch::summary::run(&arguments)?,

@@ -113,6 +113,8 @@ pub(crate) struct Context {
     pub unselected: usize,
     /// Describes each pattern for classes that matches none.
     pub unmatched: Vec<String>,
+    /// What `why` prints, or its error.
+    pub explanation: Option<Result<String, String>>,
 }
 
 /// By finding id: the events of an order fault, each with the state that it leads to.

@@ -1,20 +1,21 @@
 //! Who writes a field, and what those who read it do to the object in it.
 
 use super::{Facts, Link};
-use crate::analysis::{budget, models};
+use crate::analysis::library;
+use crate::analysis::limits::{Limit, Partial};
 use crate::ir::{BlockId, CallKind, End, MemberRef, Op, Var, return_type};
 use crate::program::{Access, FieldId, MentionKind, MethodId, Resolution};
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
+/// If more classes than the fan-out use a field, only its own is searched.
 pub struct FieldUse {
-    pub writers: Vec<MethodId>,
-    pub readers: Vec<MethodId>,
-    /// False if so many classes use it that only its own was searched.
-    pub is_complete: bool,
+    pub writers: Partial<MethodId>,
+    pub readers: Partial<MethodId>,
     /// Only constructors or the static initialiser write it.
     pub is_stable: bool,
 }
+
 /// What may happen to an object after it was stored in a field.
 #[derive(Default)]
 pub struct ContentUse<'p> {
@@ -26,12 +27,14 @@ pub struct ContentUse<'p> {
     pub escapes: bool,
     /// The methods called on it, or on what is taken out of it.
     pub calls: Vec<&'p MemberRef>,
+    /// What has ended the search, so that the object counts as exposed and escaping.
+    pub limit: Option<Limit>,
 }
 
-/// The methods through which a run can change a field or its content.
-pub struct Touchers {
-    pub methods: Vec<MethodId>,
-    pub is_complete: bool,
+impl ContentUse<'_> {
+    fn cut(&mut self, limit: Limit) {
+        (self.exposed, self.escapes, self.limit) = (true, true, Some(limit));
+    }
 }
 
 /// Where the object enters a method.
@@ -49,8 +52,9 @@ impl<'p> Facts<'p> {
             let is_private = field.access.has(Access::PRIVATE);
             let owners = if is_private { vec![program.class_name(id.class)] } else { self.heirs(id.class) };
             let (mut writers, mut readers) = (Vec::new(), Vec::new());
-            let mut classes = program.classes_mentioning(&owners, &field.name, &field.descriptor);
-            let is_complete = classes.len() <= budget::FIELD_CLASSES;
+            let naming = self.classes_naming(&owners, &field.name, &field.descriptor);
+            let mut classes: Vec<_> = naming.take(self.limits.fan_out + 1).collect();
+            let is_complete = classes.len() <= self.limits.fan_out;
             if !is_complete {
                 classes = vec![id.class];
             }
@@ -62,13 +66,14 @@ impl<'p> Facts<'p> {
                     if mention.usage == MentionKind::Write { &mut writers } else { &mut readers }.push(mention.method);
                 }
             }
-            writers.dedup();
-            readers.dedup();
             let initialiser = if field.access.has(Access::STATIC) { "<clinit>" } else { "<init>" };
             let initialises = |m: &MethodId| m.class == id.class && &*program.method(*m).name == initialiser;
             let is_stable = field.access.has(Access::FINAL)
                 || is_complete && !writers.is_empty() && writers.iter().all(initialises);
-            Arc::new(FieldUse { writers, readers, is_complete, is_stable })
+            let limit = (!is_complete).then_some(Limit::FanOut);
+            // Only its own class can write a final field.
+            let writers = Partial::new(writers, limit.filter(|_| !is_stable));
+            Arc::new(FieldUse { writers, readers: Partial::new(readers, limit), is_stable })
         })
     }
 
@@ -76,20 +81,17 @@ impl<'p> Facts<'p> {
         self.content_uses.get(field, || {
             let users = self.field_use(field);
             let is_public = self.program.field(field).access.has(Access::PUBLIC | Access::PROTECTED);
-            let mut found = ContentUse {
-                escapes: is_public || !users.is_complete,
-                exposed: !users.is_complete,
-                ..ContentUse::default()
-            };
+            let ((readers, limit), (writers, _)) = (users.readers.read(), users.writers.read());
+            let mut found = ContentUse { escapes: is_public, ..ContentUse::default() };
+            limit.into_iter().for_each(|limit| found.cut(limit));
             // What a method does after it has stored the object is already part of the stored value.
-            let is_initialiser =
-                |m: &MethodId| self.program.method(*m).name.starts_with('<') && users.writers.contains(m);
-            let readers = users.readers.iter().filter(|reader| !is_initialiser(reader));
+            let is_initialiser = |m: &MethodId| self.program.method(*m).name.starts_with('<') && writers.contains(m);
+            let readers = readers.iter().filter(|reader| !is_initialiser(reader));
             let mut pending: Vec<_> = readers.map(|&reader| (reader, Entry::Field(field))).collect();
             let mut seen = FxHashSet::default();
             while let Some(next) = pending.pop() {
-                if seen.len() + pending.len() > budget::FIELD_USERS {
-                    (found.exposed, found.escapes) = (true, true);
+                if seen.len() + pending.len() > self.limits.fan_out.pow(2) {
+                    found.cut(Limit::FanOut);
                     break;
                 }
                 if seen.insert(next) {
@@ -100,35 +102,40 @@ impl<'p> Facts<'p> {
         })
     }
 
-    /// Readers count too for a static field whose object can be changed.
-    pub fn touchers(&self, field: FieldId) -> Arc<Touchers> {
-        self.touchers.get(field, || {
-            let (declared, users) = (self.program.field(field), self.field_use(field));
-            let mut methods = if users.is_stable { Vec::new() } else { users.writers.clone() };
-            if models::is_mutable(&declared.descriptor)
-                && declared.access.has(Access::STATIC)
-                && !declared.access.has(Access::ENUM | Access::SYNTHETIC)
-            {
-                methods.extend(&users.readers);
-            }
-            let (mut next, mut is_complete) = (0, users.is_complete);
-            while is_complete && next < methods.len() {
-                let callers = self
-                    .few_callers(methods[next], budget::FIELD_WRITERS)
-                    .filter(|_| methods.len() <= budget::FIELD_WRITERS);
-                is_complete = callers.is_some();
-                for caller in callers.iter().flat_map(|callers| callers.all()) {
-                    if !methods.contains(&caller) {
-                        methods.push(caller);
-                    }
+    /// The methods through which a run can change a field: its writers and their callers, and for a static field whose
+    /// object can be changed its readers too. With too many, none is listed.
+    pub fn touchers(&self, field: FieldId) -> Arc<Partial<MethodId>> {
+        let none = || Partial::new(Vec::new(), Some(Limit::FanOut));
+        self.touchers
+            .get(field, || Arc::new(self.find_touchers(field).map_or_else(none, |all| Partial::new(all, None))))
+    }
+
+    fn find_touchers(&self, field: FieldId) -> Option<Vec<MethodId>> {
+        let (declared, users) = (self.program.field(field), self.field_use(field));
+        let readers = users.readers.whole()?;
+        let mut methods = if users.is_stable { Vec::new() } else { users.writers.whole()?.to_vec() };
+        if library::is_mutable(&declared.descriptor)
+            && declared.access.has(Access::STATIC)
+            && !declared.access.has(Access::ENUM | Access::SYNTHETIC)
+        {
+            methods.extend(readers);
+        }
+        let mut next = 0;
+        while let Some(&method) = methods.get(next) {
+            let callers = self.few_callers(method).filter(|_| methods.len() <= self.limits.fan_out)?;
+            for &caller in callers.methods.read().0 {
+                if !methods.contains(&caller) {
+                    methods.push(caller);
                 }
-                next += 1;
             }
-            if !is_complete {
-                methods.clear();
-            }
-            Arc::new(Touchers { methods, is_complete })
-        })
+            next += 1;
+        }
+        Some(methods)
+    }
+
+    /// Whether only constructors or the static initialiser write the field.
+    pub fn is_stable(&self, field: FieldId) -> bool {
+        self.program.field(field).access.has(Access::FINAL) || self.field_use(field).is_stable
     }
 
     /// Follows the object through one method, without regard to the order of its statements.
@@ -181,12 +188,12 @@ impl<'p> Facts<'p> {
                 aliases.extend(inst.result.filter(|_| is_alias));
             }
             if matches!(block.end, End::Return(Some(var)) if aliases.contains(&var)) {
-                let callers = self.few_callers(method, budget::FIELD_CLASSES).unwrap_or_else(|| {
-                    found.exposed = true;
-                    Arc::default()
-                });
-                found.escapes |= callers.direct.is_empty() || self.program.method(method).access.has(Access::PUBLIC);
-                pending.extend(callers.direct.iter().map(|&caller| (caller, Entry::ResultOf(method))));
+                let Some(callers) = self.few_callers(method) else { return found.cut(Limit::FanOut) };
+                let (methods, limit) = callers.methods.read();
+                let methods = if callers.are_creators { &[] } else { methods };
+                found.escapes |=
+                    methods.is_empty() || limit.is_some() || self.program.method(method).access.has(Access::PUBLIC);
+                pending.extend(methods.iter().map(|&caller| (caller, Entry::ResultOf(method))));
             }
         }
     }
@@ -207,14 +214,13 @@ impl<'p> Facts<'p> {
         if link.may_follow {
             if !is_receiver {
                 let targets = match self.program.resolve_method(from.class, &call.class, &call.name, &call.descriptor) {
-                    Resolution::Found(target) if kind != CallKind::Virtual => Some(vec![target]),
-                    _ => {
-                        self.implementations(from.class, call).filter(|all| !all.others).map(|all| all.methods.clone())
-                    }
+                    Resolution::Found(target) if kind != CallKind::Virtual => Ok(Some(vec![target])),
+                    _ => self.implementations(from.class, call).map(|all| (!all.others).then(|| all.methods.clone())),
                 };
                 match targets {
-                    Some(targets) => pending.extend(targets.iter().map(|&target| (target, Entry::Parameter(position)))),
-                    None => (found.exposed, found.escapes) = (true, true),
+                    Ok(Some(targets)) => pending.extend(targets.iter().map(|&it| (it, Entry::Parameter(position)))),
+                    Ok(None) => (found.exposed, found.escapes) = (true, true),
+                    Err(limit) => found.cut(limit),
                 }
             }
             return false;
@@ -224,6 +230,6 @@ impl<'p> Facts<'p> {
             None => found.exposed |= link.hits.is_empty(),
         }
         found.escapes |= !is_receiver && link.effect.is_none() && (link.hits.is_empty() || &*call.name == "<init>");
-        link.effect.is_some_and(models::Effect::shares_argument) && models::is_mutable(return_type(&call.descriptor))
+        link.effect.is_some_and(library::Effect::shares_argument) && library::is_mutable(return_type(&call.descriptor))
     }
 }

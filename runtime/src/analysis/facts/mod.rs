@@ -6,13 +6,12 @@ mod fields;
 mod memo;
 mod plan;
 
-pub use callers::Callers;
 pub use catalog::{Catalog, Hit, RuleId, fits};
-pub use fields::{ContentUse, FieldUse};
+pub use fields::ContentUse;
 pub use memo::Memo;
 pub use plan::{Link, Plan};
 
-use super::summary::Summaries;
+use super::limits::{Limit, Limits, Partial};
 use crate::ir::Name;
 use crate::program::{FieldId, MethodId, Program};
 use crate::rule::RuleSet;
@@ -21,21 +20,22 @@ use std::sync::Arc;
 pub struct Facts<'p> {
     pub program: &'p Program,
     pub catalog: Catalog,
-    pub summaries: Summaries<'p>,
+    /// Only those that are the same in every tier are used here.
+    limits: Limits,
     plans: Memo<MethodId, Option<Arc<Plan<'p>>>>,
-    callers: Memo<MethodId, Arc<Callers>>,
-    implementations: Memo<(Name, Name, Name), Option<Arc<callers::Implementations>>>,
-    field_uses: Memo<FieldId, Arc<FieldUse>>,
+    callers: Memo<MethodId, Arc<callers::Callers>>,
+    implementations: Memo<(Name, Name, Name), Result<Arc<callers::Implementations>, Limit>>,
+    field_uses: Memo<FieldId, Arc<fields::FieldUse>>,
     content_uses: Memo<FieldId, Arc<ContentUse<'p>>>,
-    touchers: Memo<FieldId, Arc<fields::Touchers>>,
+    touchers: Memo<FieldId, Arc<Partial<MethodId>>>,
 }
 
 impl<'p> Facts<'p> {
-    pub fn new(program: &'p Program, sets: &[&RuleSet]) -> Self {
+    pub fn new(program: &'p Program, sets: &[&RuleSet], limits: Limits) -> Self {
         Self {
             program,
             catalog: Catalog::new(sets),
-            summaries: Summaries::default(),
+            limits,
             plans: Memo::default(),
             callers: Memo::default(),
             implementations: Memo::default(),
@@ -47,6 +47,8 @@ impl<'p> Facts<'p> {
 
     /// `None` for a method without usable code.
     pub fn plan(&self, method: MethodId) -> Option<Arc<Plan<'p>>> {
-        self.plans.get(method, || self.program.body(method).map(|body| Arc::new(Plan::new(body, &self.catalog))))
+        self.plans.get(method, || {
+            self.program.body(method).map(|body| Arc::new(Plan::new(body, &self.catalog, self.limits.size)))
+        })
     }
 }

@@ -1,9 +1,8 @@
 //! The order in which a body's blocks are run, and what each of its calls means.
 
 use super::{Catalog, Facts, Hit};
-use crate::analysis::budget;
-use crate::analysis::models::{self, Effect};
-use crate::ir::{BinaryOp, BlockId, Body, CallKind, End, Inst, MemberRef, Op, Var};
+use crate::analysis::library::{self, Effect};
+use crate::ir::{BlockId, Body, CallKind, End, Inst, MemberRef, Op, Var};
 use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
 use std::sync::OnceLock;
@@ -21,8 +20,8 @@ pub struct Plan<'p> {
     outlives_loop: Vec<bool>,
     /// By block: every way from it ends in a throw, and no ruled call lies on one.
     only_throws: Vec<bool>,
-    /// It mostly computes, as the rounds of a cipher do.
-    pub is_arithmetic: bool,
+    /// Its loops are nested too deep to be found, so that it cannot be run.
+    pub is_too_deep: bool,
     /// By block: the number of instructions in earlier blocks.
     first_inst: Vec<u32>,
     links: Vec<OnceLock<Box<Link>>>,
@@ -42,12 +41,12 @@ pub struct Link {
 impl Link {
     pub fn new(facts: &Facts<'_>, kind: CallKind, method: &MemberRef) -> Self {
         let hits = facts.catalog.hits(facts.program, &method.class, method, kind);
-        let effect = models::effect(facts.program, &method.class, method);
+        let effect = library::effect(facts.program, &method.class, method);
         let may_follow = hits.is_empty()
             && effect.is_none()
             && facts.catalog.rule_of(&method.class).is_none()
             && facts.program.find_class(&method.class).is_some();
-        let guess = models::guess(method, kind != CallKind::Static);
+        let guess = library::guess(method, kind != CallKind::Static);
         Self {
             hits,
             effect,
@@ -64,7 +63,7 @@ impl Link {
 }
 
 impl<'p> Plan<'p> {
-    pub fn new(body: &'p Body, catalog: &Catalog) -> Self {
+    pub fn new(body: &'p Body, catalog: &Catalog, nesting: usize) -> Self {
         let mut first_inst = Vec::with_capacity(body.blocks.len());
         let mut count = 0;
         for block in &body.blocks {
@@ -77,14 +76,14 @@ impl<'p> Plan<'p> {
             place: vec![0; body.blocks.len()],
             loop_end: vec![0; body.blocks.len()],
             outlives_loop: Vec::new(),
-            is_arithmetic: is_arithmetic(body, catalog),
+            is_too_deep: false,
             only_throws: vec![false; body.blocks.len()],
             first_inst,
             links: (0..count).map(|_| OnceLock::new()).collect(),
         };
         plan.number_places();
         if plan.has_backward_edge() {
-            plan.group_loops();
+            plan.group_loops(nesting);
             plan.find_outliving_vars();
         }
         plan.find_throwing_blocks(catalog);
@@ -132,7 +131,7 @@ impl<'p> Plan<'p> {
         })
     }
 
-    fn group_loops(&mut self) {
+    fn group_loops(&mut self, nesting: usize) {
         let mut predecessors = vec![Vec::new(); self.body.blocks.len()];
         for &block in &self.order {
             for next in self.body.blocks[block.0 as usize].all_successors() {
@@ -140,7 +139,7 @@ impl<'p> Plan<'p> {
             }
         }
         let blocks = std::mem::take(&mut self.order);
-        self.append_components(&blocks, &predecessors, &mut vec![false; predecessors.len()], 0);
+        self.append_components(&blocks, &predecessors, &mut vec![false; predecessors.len()], nesting);
         self.number_places();
     }
 
@@ -150,7 +149,7 @@ impl<'p> Plan<'p> {
         blocks: &[BlockId],
         predecessors: &[Vec<BlockId>],
         free: &mut [bool],
-        depth: usize,
+        nesting: usize,
     ) {
         blocks.iter().for_each(|block| free[block.0 as usize] = true);
         let mut components = Vec::new();
@@ -170,13 +169,14 @@ impl<'p> Plan<'p> {
         }
         for component in components {
             let (head, start) = (component[0], self.order.len());
-            if depth >= budget::LOOP_NESTING {
+            if nesting == 0 {
+                self.is_too_deep = true;
                 self.order.extend(component);
                 continue;
             }
             self.order.push(head);
             if component.len() > 1 || predecessors[head.0 as usize].contains(&head) {
-                self.append_components(&component[1..], predecessors, free, depth + 1);
+                self.append_components(&component[1..], predecessors, free, nesting - 1);
                 self.loop_end[start] = self.order.len() as u32;
             }
         }
@@ -209,20 +209,6 @@ impl<'p> Plan<'p> {
         }
         self.outlives_loop = outlives;
     }
-}
-
-fn is_arithmetic(body: &Body, catalog: &Catalog) -> bool {
-    let mut mixing = 0;
-    for inst in body.blocks.iter().flat_map(|block| &block.insts) {
-        match &inst.op {
-            Op::Binary(op, ..) => {
-                mixing += usize::from(!matches!(op, BinaryOp::Add | BinaryOp::Subtract | BinaryOp::Compare))
-            }
-            Op::Call { method, .. } if catalog.rule_of(&method.class).is_some() => return false,
-            _ => {}
-        }
-    }
-    mixing >= budget::MIXING_OPERATIONS
 }
 
 fn reverse_postorder(body: &Body) -> Vec<BlockId> {

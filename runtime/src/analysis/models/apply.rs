@@ -1,13 +1,15 @@
 //! Carries out a call whose code is not run: by the table, or by the little that its name tells.
 
-use super::{Effect, table};
-use crate::analysis::budget;
+use super::Models;
+use crate::analysis::doubt::{Assumption, Obstacle};
+use crate::analysis::exec::Call;
 use crate::analysis::facts::Link;
-use crate::analysis::machine::{Ask, Call, FieldKey, Machine, Node, Shape, Source, Val, type_name};
+use crate::analysis::library::{self, Effect, Flow, fold, table};
 use crate::analysis::paths::Guard;
+use crate::analysis::state::{Branch, FieldKey, Node, Shape, Val, type_name};
+use crate::analysis::trace::Source;
 use crate::ir::{CallKind, MemberRef, parameter_types, return_type};
 use crate::program::FieldId;
-use crate::report::Reason;
 use std::sync::{Arc, LazyLock};
 
 /// The calls that a stream passes on to the one it wraps.
@@ -17,7 +19,7 @@ static FORWARDED: LazyLock<[Arc<MemberRef>; 4]> = LazyLock::new(|| {
     })
 });
 
-impl<'p> Machine<'_, 'p> {
+impl<'p> Models<'_, '_, 'p> {
     /// `is_ruled` says that the call is an event, so that its rule knows what becomes of the arguments.
     pub fn apply_library(&mut self, call: &Call<'_, 'p>, args: &[Val], is_ruled: bool) -> Val {
         let has_receiver = call.kind != CallKind::Static;
@@ -29,7 +31,7 @@ impl<'p> Machine<'_, 'p> {
         };
         let own_effect = own_class
             .filter(|&class| class != &*call.method.class)
-            .and_then(|class| super::effect(self.program, class, call.method));
+            .and_then(|class| library::effect(self.program(), class, call.method));
         match own_effect.or(call.link.effect).or(call.link.guess) {
             Some(effect) if args.len() >= usize::from(has_receiver) => self.apply(call, effect, args, is_ruled),
             _ => self.apply_unlisted(call, args, is_ruled),
@@ -48,26 +50,26 @@ impl<'p> Machine<'_, 'p> {
             }
             Effect::Returns(index) => arg(index.into()),
             Effect::Assumes => {
-                let fails = self.paths_where(arg(0), |machine, value| match machine.node(value) {
+                let fails = self.paths_where(arg(0), |state, value| match state.node(value) {
                     // Excluding null for an unknown reference would only make every later path longer.
                     Node::Unknown(unknown) if unknown.class != Some("Z") => Guard::NONE,
                     Node::Int(_) if !call.method.descriptor.starts_with("(Z") => Guard::NONE,
-                    _ => machine.is_zero(value),
+                    _ => state.is_zero(value),
                 });
-                match (self.on(fails), self.on(!fails)) {
-                    (_, Guard::NONE) => self.paths = Guard::NONE,
+                match (self.running_in(fails), self.running_in(!fails)) {
+                    (_, Guard::NONE) => self.prune(Guard::ALL),
                     (Guard::NONE, _) => {}
-                    (failing, _) => _ = self.end_quietly(failing),
+                    (failing, _) => self.end_quietly(failing),
                 }
                 arg(0)
             }
             Effect::Halts => {
                 self.may_throw(Val::UNSET, true);
-                self.paths = Guard::NONE;
+                self.prune(Guard::ALL);
                 Val::UNSET
             }
-            Effect::Reflects => self.call_unknown_code(call, Reason::Reflection, Ask::Nothing, all),
-            Effect::Singleton(class) => self.remembered(call.method, &[], |machine| machine.allocate(class)),
+            Effect::Reflects => self.call_unknown_code(call, Obstacle::REFLECTION, all),
+            Effect::Singleton(class) => self.remembered(call.method, &[], |exec| exec.allocate(class)),
             Effect::ClassOf => match *self.node(arg(0)) {
                 Node::New(class) => self.make(Node::Class(class.into())),
                 _ => self.outside_result(call, all, true),
@@ -82,7 +84,7 @@ impl<'p> Machine<'_, 'p> {
                 let declared = parameter_types(&call.method.descriptor).next().unwrap_or("L");
                 self.as_text(arg(0), declared.as_bytes()[0])
             }
-            Effect::ToText => self.apply_pure(call, super::Flow::Mix, super::fold::unknown, all),
+            Effect::ToText => self.apply_pure(call, Flow::Mix, fold::unknown, all),
             Effect::Gives(source) => {
                 let value = self.opaque(source);
                 self.deliver(call, value, all)
@@ -98,9 +100,9 @@ impl<'p> Machine<'_, 'p> {
             Effect::Draws => {
                 let state = self.data_of(arg(0));
                 let value = self.derive(&[state]);
-                if self.slot(value).source == Source::Predictable {
-                    let slot = self.slot_mut(value);
-                    (slot.via, slot.origin) = (Val::UNSET, value);
+                if self.source(value) == Source::Predictable {
+                    let here = self.here();
+                    self.start_at(value, here);
                 }
                 self.deliver(call, value, all)
             }
@@ -164,8 +166,8 @@ impl<'p> Machine<'_, 'p> {
         let first = usize::from(call.kind != CallKind::Static);
         let array = parameter_types(&call.method.descriptor).position(|class| class.starts_with('['));
         if let Some(&array) = array.and_then(|index| args.get(first + index)) {
-            self.split(array, &mut |machine, array| {
-                machine.overwrite(array, value);
+            self.split(array, &mut |models, array| {
+                models.overwrite(array, value);
                 Val::UNSET
             });
             return array;
@@ -178,12 +180,12 @@ impl<'p> Machine<'_, 'p> {
 
     /// Writes data from outside to a primitive array, on all paths if it may otherwise stay blank.
     fn write_unknown(&mut self, array: Val, data: Val, is_partial: bool) {
-        self.split(array, &mut |machine, array| {
-            if machine.items(array).is_some_and(|items| items.shape == Shape::Primitives) {
-                if is_partial || machine.is_blank(array) {
-                    machine.mix_into(array, &[data])
+        self.split(array, &mut |models, array| {
+            if models.items(array).is_some_and(|items| items.shape == Shape::Primitives) {
+                if is_partial || models.is_blank(array) {
+                    models.mix_into(array, &[data])
                 } else {
-                    machine.overwrite(array, data)
+                    models.overwrite(array, data)
                 }
             }
             Val::UNSET
@@ -196,7 +198,7 @@ impl<'p> Machine<'_, 'p> {
     }
 
     fn is_known_class(&self, class: &str) -> bool {
-        class.starts_with('[') || self.program.is_platform(class) || self.program.find_class(class).is_some()
+        class.starts_with('[') || self.program().is_platform(class) || self.program().find_class(class).is_some()
     }
 
     /// An unknown value that stands for the library code behind a call.
@@ -214,10 +216,10 @@ impl<'p> Machine<'_, 'p> {
             {
                 self.part_of(receiver)
             }
-            _ if self.is_known_class(class) || self.facts.catalog.rule_of(class).is_some() => {
+            _ if self.is_known_class(class) || self.facts().catalog.rule_of(class).is_some() => {
                 self.opaque(Source::Unknown)
             }
-            _ => self.unknown(Reason::MissingClass, Ask::Nothing, &[]),
+            _ => self.unknown(Obstacle::MISSING_CLASS, &[]),
         }
     }
 
@@ -236,10 +238,9 @@ impl<'p> Machine<'_, 'p> {
         let class = &*call.method.class;
         let code = self.outside_code(call, args);
         // A call on a ruled object that is no event of its rule leaves the object as it is.
-        let is_ruled = is_ruled
-            || call.kind == CallKind::Virtual && self.object(args[0]).is_some_and(|object| !object.tracks.is_empty());
-        if self.reason(code) == Reason::MissingClass && !is_ruled && !class.starts_with("kotlin/jvm/functions/") {
-            return self.call_unknown_code(call, Reason::MissingClass, Ask::Nothing, args);
+        let is_ruled = is_ruled || call.kind == CallKind::Virtual && !self.watches(args[0]).is_empty();
+        if self.obstacle(code) == Obstacle::MISSING_CLASS && !is_ruled && !class.starts_with("kotlin/jvm/functions/") {
+            return self.call_unknown_code(call, Obstacle::MISSING_CLASS, args);
         }
         let gives_array = return_type(&call.method.descriptor).starts_with('[');
         for (position, &arg) in args.iter().enumerate() {
@@ -264,7 +265,7 @@ impl<'p> Machine<'_, 'p> {
             }
         }
         if !is_ruled {
-            self.may_reject(call, args, code);
+            self.note_unseen_call(call, args, code);
             if !(call.is_constructor() && (class.ends_with("Exception") || class.ends_with("Error"))) {
                 self.may_throw(code, false);
             }
@@ -290,14 +291,14 @@ impl<'p> Machine<'_, 'p> {
             return self.read_data(call, data, args);
         }
         if let Some(inner) = inner {
-            let link = Link::new(self.facts, CallKind::Virtual, method);
+            let link = Link::new(self.facts(), CallKind::Virtual, method);
             let mut passed = vec![inner];
             passed.extend(parameter_types(&method.descriptor).map(|_| self.opaque(Source::Unknown)));
             if let (false, [_, data, ..], [_, written, ..]) = (is_read, &mut passed[..], args) {
                 let content = self.split(*written, &mut Self::data_of);
                 *data = self.array_of("[B", content, None);
             }
-            self.nested(|machine| machine.call(&Call { kind: CallKind::Virtual, method, link: &link }, &passed));
+            self.nested(|exec| exec.call(&Call { kind: CallKind::Virtual, method, link: &link }, &passed));
         }
         match call.link.guess {
             Some(fills @ Effect::Fills(_)) => self.apply(call, fills, args, false),
@@ -307,11 +308,12 @@ impl<'p> Machine<'_, 'p> {
 
     /// The innermost of the streams that wrap each other.
     pub(super) fn innermost(&mut self, mut stream: Val) -> Val {
-        for _ in 0..budget::FROZEN_DEPTH {
-            if self.has_field(stream, FieldKey::Fixed("inner")) {
-                let inner = self.read_field(stream, FieldKey::Fixed("inner"));
-                stream = self.narrow(inner);
-            }
+        let mut seen = Vec::new();
+        while self.has_field(stream, FieldKey::Fixed("inner")) && !seen.contains(&stream) {
+            seen.push(stream);
+            self.spend(seen.len());
+            let inner = self.read_field(stream, FieldKey::Fixed("inner"));
+            stream = self.narrow(inner);
         }
         stream
     }
@@ -323,28 +325,29 @@ impl<'p> Machine<'_, 'p> {
     }
 
     fn read_data(&mut self, call: &Call<'_, 'p>, data: Val, args: &[Val]) -> Val {
-        self.split(data, &mut |machine, data| {
-            let part = machine.part_copy(data);
+        self.split(data, &mut |models, data| {
+            let part = models.part_copy(data);
             match (return_type(&call.method.descriptor), args) {
-                ("[B", _) => machine.array_of("[B", part, None),
+                ("[B", _) => models.array_of("[B", part, None),
                 (_, [_, array, ..]) => {
-                    machine.split(*array, &mut |machine, array| machine.scatter(array, &[part]));
-                    machine.opaque(Source::Unknown)
+                    models.split(*array, &mut |models, array| models.scatter(array, &[part]));
+                    models.opaque(Source::Unknown)
                 }
                 _ => part,
             }
         })
     }
+
     fn enum_by_name(&mut self, args: &[Val]) -> Val {
         let found = match (self.node(args[0]), self.node(args[1])) {
-            (Node::Class(class), Node::Text(name)) => self.program.find_class(class).and_then(|class| {
-                let index = self.program.class(class).fields.iter().position(|field| field.name == *name)?;
+            (Node::Class(class), Node::Text(name)) => self.program().find_class(class).and_then(|class| {
+                let index = self.program().class(class).fields.iter().position(|field| field.name == *name)?;
                 Some(FieldId { class, index: index as u32 })
             }),
             _ => None,
         };
         match found {
-            Some(field) => self.read_field(self.statics(), FieldKey::Declared(field)),
+            Some(field) => self.read_static(field),
             None => {
                 let value = self.derive(args);
                 self.may_throw(value, false);
@@ -360,13 +363,15 @@ impl<'p> Machine<'_, 'p> {
             (Some(known), class) => {
                 let number = self.int(known.2);
                 // As a key or parameter, it stands for missing input.
-                self.slot_mut(number).marks.doubtful = known.2 == 0 && class == "java/math/BigInteger";
+                if known.2 == 0 && class == "java/math/BigInteger" {
+                    self.assume_of(number, Assumption::EmptyData);
+                }
                 Some(number)
             }
             (None, "scala/collection/immutable/Nil$") => Some(self.list_of("scala/collection/immutable/List", &[])),
-            (None, "scala/None$") => Some(self.remembered(field, &[], |machine| {
-                let nothing = machine.make(Node::Null);
-                machine.cell_of("scala/None$", nothing)
+            (None, "scala/None$") => Some(self.remembered(field, &[], |exec| {
+                let nothing = exec.make(Node::Null);
+                Models::new(exec).cell_of("scala/None$", nothing)
             })),
             _ => None,
         }

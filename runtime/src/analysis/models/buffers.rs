@@ -1,34 +1,34 @@
 //! Arrays, builders and byte buffers.
 
-use super::Effect;
-use crate::analysis::budget;
-use crate::analysis::machine::{Call, FieldKey, Machine, Node, Shape, Val};
+use super::Models;
+use crate::analysis::doubt::Assumption;
+use crate::analysis::exec::Call;
+use crate::analysis::library::{Effect, fold};
+use crate::analysis::state::{Branch, FieldKey, Node, Shape, Val};
 use crate::ir::{parameter_types, return_type};
 
 const BACKING: FieldKey<'static> = FieldKey::Fixed("buffer");
 
-impl<'p> Machine<'_, 'p> {
+impl<'p> Models<'_, '_, 'p> {
     /// `None` if the effect is not one of these, or does not fit the call.
     pub(super) fn apply_buffer(&mut self, call: &Call<'_, 'p>, effect: Effect, args: &[Val]) -> Option<Val> {
         let first = *args.first()?;
         let declared = parameter_types(&call.method.descriptor).next().unwrap_or("");
         Some(match (effect, args) {
-            (Effect::Fill, [array, .., value]) if args.len() == 2 => self.split(*array, &mut |machine, array| {
-                match machine.items_mut(array, Shape::Primitives).shape {
+            (Effect::Fill, [array, .., value]) if args.len() == 2 => self.split(*array, &mut |models, array| {
+                match models.items_mut(array, Shape::Primitives).shape {
                     Shape::Primitives => {
-                        let content = machine.derive(&[*value]);
-                        machine.slot_mut(content).marks.wipes = !machine.is_blank(array);
-                        machine.overwrite(array, content);
+                        let content = models.derive(&[*value]);
+                        models.marks_mut(content).wipes = !models.is_blank(array);
+                        models.overwrite(array, content);
                     }
-                    _ => machine.rearrange(array, &[]),
+                    _ => models.rearrange(array, &[]),
                 }
                 Val::UNSET
             }),
-            (Effect::Fill, [array, rest @ ..]) => {
-                self.split(*array, &mut |machine, array| machine.scatter(array, rest))
-            }
+            (Effect::Fill, [array, rest @ ..]) => self.split(*array, &mut |models, array| models.scatter(array, rest)),
             (Effect::ArrayCopy, [_, _, _, _, _]) => self.each(args, &mut Self::copy_array),
-            (Effect::Clone, _) => self.split(first, &mut |machine, value| machine.clone_value(call, value)),
+            (Effect::Clone, _) => self.split(first, &mut |models, value| models.clone_value(call, value)),
             (Effect::Begin, _) => {
                 let is_text = call.is_constructor() && declared.starts_with('L');
                 let content = if is_text { self.as_text(*args.last()?, b'L') } else { self.empty_text() };
@@ -50,7 +50,7 @@ impl<'p> Machine<'_, 'p> {
             }
             (Effect::Edit, [builder, rest @ ..]) => {
                 let old = self.read_field(*builder, FieldKey::Content);
-                let new = self.each(&[&[old], rest].concat(), &mut |machine, operands| machine.edited(call, operands));
+                let new = self.each(&[&[old], rest].concat(), &mut |models, operands| models.edited(call, operands));
                 self.write_field(*builder, FieldKey::Content, new);
                 *builder
             }
@@ -62,7 +62,7 @@ impl<'p> Machine<'_, 'p> {
             (Effect::Squeeze, [builder, rest @ ..]) => {
                 let held = self.read_field(*builder, FieldKey::Content);
                 let last = if let [last] = rest { self.content(*last) } else { self.empty_text() };
-                let digest = self.each(&[held, last], &mut |machine, parts| machine.derive_data(parts));
+                let digest = self.each(&[held, last], &mut |models, parts| models.derive_data(parts));
                 let empty = self.empty_text();
                 self.write_field(*builder, FieldKey::Content, empty);
                 if rest.len() > 1 {
@@ -84,20 +84,20 @@ impl<'p> Machine<'_, 'p> {
                     if declared.len() == 1 { *rest.last()? } else { *rest.first()? },
                 );
                 let data = self.split(data, &mut Self::data_of);
-                self.split(array, &mut |machine, array| machine.scatter(array, &[data]));
+                self.split(array, &mut |models, array| models.scatter(array, &[data]));
                 *buffer
             }
             (Effect::Take, [buffer, rest @ ..]) => {
                 let array = self.read_field(*buffer, BACKING);
                 let content = self.content(array);
-                let part = self.split(content, &mut |machine, content| machine.derive_data(&[content]));
+                let part = self.split(content, &mut |models, content| models.derive_data(&[content]));
                 match rest {
-                    [target] if declared.starts_with('[') => self.split(*target, &mut |machine, target| {
-                        machine.overwrite(target, part);
+                    [target] if declared.starts_with('[') => self.split(*target, &mut |models, target| {
+                        models.overwrite(target, part);
                         *buffer
                     }),
                     [target, ..] if declared.starts_with('[') => {
-                        self.split(*target, &mut |machine, target| machine.scatter(target, &[part]));
+                        self.split(*target, &mut |models, target| models.scatter(target, &[part]));
                         *buffer
                     }
                     _ if return_type(&call.method.descriptor).len() == 1 => part,
@@ -108,15 +108,23 @@ impl<'p> Machine<'_, 'p> {
         })
     }
 
+    /// Whether it is null or an empty array.
+    pub(super) fn is_void(&self, data: Val) -> bool {
+        match self.node(data) {
+            Node::Ints(numbers) => numbers.is_empty(),
+            node => *node == Node::Null,
+        }
+    }
+
     /// A builder that some path leaves empty is no witness.
     fn empty_text(&mut self) -> Val {
         let text = self.make(Node::Text("".into()));
-        self.slot_mut(text).marks.doubtful = true;
+        self.assume_of(text, Assumption::EmptyData);
         text
     }
 
     fn joined_data(&mut self, old: Val, part: Val) -> Val {
-        self.each(&[old, part], &mut |machine, parts| machine.derive_data(parts))
+        self.each(&[old, part], &mut |models, parts| models.derive_data(parts))
     }
 
     /// Data that is made of the parts, and keeps the predicates of the main one.
@@ -124,13 +132,11 @@ impl<'p> Machine<'_, 'p> {
         let is_empty = |part: &Val| matches!(self.node(*part), Node::Text(text) if text.is_empty());
         let filled: Vec<Val> = parts.iter().copied().filter(|part| !is_empty(part)).collect();
         let data = self.derive(if filled.is_empty() { parts } else { &filled });
-        let is_absent = |&part: &Val| match self.node(part) {
-            Node::Ints(numbers) => numbers.is_empty(),
-            node => *node == Node::Null,
-        };
-        let has_no_data = !filled.is_empty() && filled.iter().all(is_absent);
-        self.slot_mut(data).marks.doubtful |= has_no_data;
-        self.slot_mut(data).like = self.slot(data).via;
+        if !filled.is_empty() && filled.iter().all(|&part| self.is_void(part)) {
+            self.assume_of(data, Assumption::EmptyData);
+        }
+        let main = self.lineage(data).via;
+        self.copy_from(data, main);
         data
     }
 
@@ -157,7 +163,7 @@ impl<'p> Machine<'_, 'p> {
             }
             _ => None,
         };
-        match new.filter(|text| text.len() <= budget::TEXT_LENGTH) {
+        match new.filter(|text| text.len() <= fold::TEXT_LENGTH) {
             Some(text) => self.compute(Node::Text(text.into()), operands),
             None => self.derive(&[operands[0], piece]),
         }
@@ -194,18 +200,18 @@ impl<'p> Machine<'_, 'p> {
             let content = if is_all_read {
                 content
             } else {
-                self.split(content, &mut |machine, content| machine.part_copy(content))
+                self.split(content, &mut |models, content| models.part_copy(content))
             };
-            self.doubt_blank(target, content);
+            self.note_filling(target, content);
             self.overwrite(target, content);
             return Val::UNSET;
         }
         match (self.as_int(from), self.as_int(to), self.as_int(count)) {
-            (Some(from), Some(to), Some(count)) if count <= budget::COMBINATIONS as i64 => {
+            (Some(from), Some(to), Some(count)) if count <= self.limits().width as i64 => {
                 self.spend(count.max(0) as usize);
-                let element = |machine: &mut Self, offset: i64| {
-                    let index = machine.int(from.saturating_add(offset));
-                    machine.load(source, index)
+                let element = |models: &mut Self, offset: i64| {
+                    let index = models.int(from.saturating_add(offset));
+                    models.load(source, index)
                 };
                 let elements: Vec<Val> = (0..count).map(|offset| element(self, offset)).collect();
                 for (offset, element) in (0..).zip(elements) {
@@ -223,7 +229,7 @@ impl<'p> Machine<'_, 'p> {
 
     pub(super) fn part_copy(&mut self, content: Val) -> Val {
         let part = self.derive_data(&[content]);
-        self.slot_mut(part).marks.from_text = self.slot(content).marks.from_text;
+        self.marks_mut(part).from_text = self.marks(content).from_text;
         part
     }
 

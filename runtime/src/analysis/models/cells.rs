@@ -1,47 +1,23 @@
 //! Library objects that hold one value: optionals, references, thread locals, lazy values.
 
-use crate::analysis::machine::{Call, FieldKey, Machine, Node, Val};
+use super::Models;
+use crate::analysis::doubt::Obstacle;
+use crate::analysis::exec::Call;
+use crate::analysis::library::CellOp as Op;
 use crate::analysis::paths::Guard;
+use crate::analysis::state::{Branch, FieldKey, Node, Val};
 use crate::ir::CallKind;
 use crate::program::MethodId;
 
 const SUPPLIER: FieldKey<'static> = FieldKey::Fixed("supplier");
 
-#[derive(Clone, Copy)]
-pub enum Op {
-    /// Makes a holder of this class around its argument, or an empty one.
-    Make(&'static str),
-    /// Makes a holder that asks a function for its value at the first `Get`.
-    Deferred(&'static str),
-    Get,
-    /// Returns only if there is a value.
-    Unwrap,
-    Set,
-    CompareAndSet,
-    Update,
-    /// Changes the value in some other way.
-    Change,
-    Clear,
-    OrElse,
-    OrElseGet,
-    IsPresent(bool),
-    Map,
-    FlatMap,
-    Filter,
-    IfPresent,
-    /// Calls a function that the library has put together from others.
-    Apply,
-    /// Calls its argument.
-    Run,
+/// What gives an empty holder its value.
+enum Initialiser {
+    Override(MethodId),
+    Supplier(Val),
 }
 
-impl Op {
-    pub fn writes(self) -> bool {
-        matches!(self, Self::Set | Self::CompareAndSet | Self::Update | Self::Change)
-    }
-}
-
-impl<'p> Machine<'_, 'p> {
+impl<'p> Models<'_, '_, 'p> {
     pub(super) fn cell_of(&mut self, class: &'p str, value: Val) -> Val {
         let cell = self.allocate(class);
         self.write_field(cell, FieldKey::Fixed("value"), value);
@@ -75,34 +51,34 @@ impl<'p> Machine<'_, 'p> {
             _ if call.is_constructor() => null,
             _ => self.read_field(cell, key),
         };
-        let is_empty = |machine: &mut Self| {
+        let is_empty = |models: &mut Self| {
             let holds_number = call.method.class.ends_with("Int") || call.method.class.ends_with("Long");
-            machine.paths_where(held, |machine, held| match machine.node(held) {
+            models.paths_where(held, |state, held| match state.node(held) {
                 Node::Int(_) if holds_number => Guard::NONE,
-                _ => machine.is_zero(held),
+                _ => state.is_zero(held),
             })
         };
-        let store = |machine: &mut Self, value: Val| {
-            machine.entrust(cell, value);
-            machine.write_field(cell, key, value);
+        let store = |models: &mut Self, value: Val| {
+            models.entrust(cell, value);
+            models.write_field(cell, key, value);
             value
         };
         match op {
             Op::Get => {
                 let Some(initial) = self.initialiser(cell) else { return held };
                 let is_empty = is_empty(self);
-                self.when(is_empty, held, |machine| {
+                self.when(is_empty, held, |models| {
                     let value = match initial {
-                        Ok(method) => machine.call_back(method, &[cell]),
-                        Err(supplier) => machine.call_function(supplier, &[]),
+                        Initialiser::Override(method) => models.call_back(method, &[cell]),
+                        Initialiser::Supplier(supplier) => models.call_function(supplier, &[]),
                     };
-                    store(machine, value)
+                    store(models, value)
                 })
             }
             Op::Unwrap => {
                 if !matches!(self.node(held), Node::Unknown(_)) {
                     let is_empty = is_empty(self);
-                    self.paths = self.on(!is_empty);
+                    self.prune(is_empty);
                 }
                 held
             }
@@ -113,7 +89,7 @@ impl<'p> Machine<'_, 'p> {
             Op::Clear => store(self, null),
             Op::CompareAndSet => {
                 let is_expected = self.equals(held, arg(1), false);
-                self.when(is_expected, null, |machine| store(machine, arg(2)));
+                self.when(is_expected, null, |models| store(models, arg(2)));
                 self.boolean(is_expected)
             }
             Op::Update => {
@@ -121,7 +97,7 @@ impl<'p> Machine<'_, 'p> {
                 store(self, value)
             }
             Op::Change => {
-                let value = self.forget(held);
+                let value = self.forget(held, Obstacle::Unmodelled);
                 store(self, value)
             }
             Op::OrElse | Op::OrElseGet => {
@@ -139,25 +115,24 @@ impl<'p> Machine<'_, 'p> {
             _ => {
                 let is_empty = is_empty(self);
                 let otherwise = if matches!(op, Op::FlatMap) { cell } else { null };
-                let mapped = self.when(!is_empty, otherwise, |machine| {
-                    let result = machine.call_function(arg(1), &[held]);
+                let mapped = self.when(!is_empty, otherwise, |models| {
+                    let result = models.call_function(arg(1), &[held]);
                     if !matches!(op, Op::Filter) {
                         return result;
                     }
-                    let is_dropped = machine.is_zero(result);
-                    machine.either(is_dropped, null, held)
+                    let is_dropped = models.is_zero(result);
+                    models.either(is_dropped, null, held)
                 });
                 if matches!(op, Op::FlatMap) { mapped } else { self.cell_of(&call.method.class, mapped) }
             }
         }
     }
 
-    /// The overridden `initialValue`, or the supplier, that gives an empty holder its value.
-    fn initialiser(&mut self, cell: Val) -> Option<Result<MethodId, Val>> {
+    fn initialiser(&mut self, cell: Val) -> Option<Initialiser> {
         if self.has_field(cell, SUPPLIER) {
-            return Some(Err(self.read_field(cell, SUPPLIER)));
+            return Some(Initialiser::Supplier(self.read_field(cell, SUPPLIER)));
         }
-        self.find_override(cell, "initialValue", 0).map(Ok)
+        self.find_override(cell, "initialValue", 0).map(Initialiser::Override)
     }
 
     fn apply_composed(&mut self, call: &Call<'_, 'p>, args: &[Val]) -> Val {
@@ -168,13 +143,13 @@ impl<'p> Machine<'_, 'p> {
         if !self.has_field(function, FieldKey::Fixed("first")) {
             let code = self.outside_code(call, args);
             self.lose(&[argument], code);
-            self.may_reject(call, args, code);
+            self.note_unseen_call(call, args, code);
             self.may_throw(code, false);
             return code;
         }
         let [first, second] = ["first", "second"].map(|name| self.read_field(function, FieldKey::Fixed(name)));
-        let result = self.nested(|machine| machine.call(call, &[first, argument]));
+        let result = self.nested(|exec| exec.call(call, &[first, argument]));
         let passed = if call.method.descriptor.ends_with('V') { argument } else { result };
-        self.nested(|machine| machine.call(call, &[second, passed]))
+        self.nested(|exec| exec.call(call, &[second, passed]))
     }
 }

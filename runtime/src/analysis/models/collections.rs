@@ -1,83 +1,20 @@
 //! Lists, sets, maps, iterators and streams. A set is a list in order of insertion; a stream is worked out at once.
 
-use super::{Flow, fold};
-use crate::analysis::machine::{Ask, Call, FieldKey, Machine, Node, Shape, Val, type_name};
+use super::Models;
+use crate::analysis::doubt::Obstacle;
+use crate::analysis::exec::Call;
+use crate::analysis::library::{Flow, ListOp as Op, fold};
+use crate::analysis::limits::Limit;
 use crate::analysis::paths::Guard;
+use crate::analysis::state::{Branch, FieldKey, Node, Shape, Val, type_name};
 use crate::ir::{BinaryOp, Number, Test, parameter_types, return_type};
-use crate::report::Reason;
 
 const LIST: &str = "java/util/ArrayList";
 const MAP: &str = "java/util/HashMap";
 const SEPARATOR: FieldKey<'static> = FieldKey::Fixed("separator");
 const ITERATED: FieldKey<'static> = FieldKey::Fixed("list");
 
-#[derive(Clone, Copy)]
-pub enum Op {
-    /// A list that is empty or a copy of its argument.
-    New,
-    /// A list of its arguments that cannot change.
-    Of,
-    Prepend,
-    Add,
-    AddAll,
-    /// By index or key.
-    Get,
-    Put,
-    End {
-        is_last: bool,
-        removes: bool,
-    },
-    Clear,
-    /// Any change after which the elements are unknown.
-    Rearrange,
-    Size,
-    IsEmpty,
-    Contains,
-    Iterate,
-    HasNext,
-    Next,
-    ForEach,
-    ToArray,
-    Map,
-    Filter,
-    FindFirst,
-    Collect,
-    /// A list whose elements are to be joined with its argument between them.
-    NewJoiner,
-    Join,
-    NewMap,
-    MapOf,
-    MapOfPairs,
-    PutIfAbsent,
-    ComputeIfAbsent,
-    PutAll,
-    RemoveKey,
-    ContainsKey,
-    Keys,
-    Values,
-    Entries,
-    ForEachEntry,
-}
-
-impl Op {
-    pub fn writes(self) -> bool {
-        use Op::{Add, AddAll, Clear, ComputeIfAbsent, End, Put, PutAll, PutIfAbsent, Rearrange, RemoveKey};
-        matches!(
-            self,
-            Add | AddAll
-                | Put
-                | End { removes: true, .. }
-                | Clear
-                | Rearrange
-                | PutIfAbsent
-                | ComputeIfAbsent
-                | PutAll
-                | RemoveKey
-        )
-    }
-}
-
-impl<'p> Machine<'_, 'p> {
+impl<'p> Models<'_, '_, 'p> {
     pub(super) fn list_of(&mut self, class: &'p str, elements: &[Val]) -> Val {
         let list = self.allocate(class);
         self.empty(list, Shape::References);
@@ -93,7 +30,7 @@ impl<'p> Machine<'_, 'p> {
 
     /// Leaves the elements unknown, unless the given values become known.
     pub(super) fn rearrange(&mut self, container: Val, causes: &[Val]) {
-        let unknown = self.unknown(Reason::Budget, Ask::Nothing, causes);
+        let unknown = self.unknown(Obstacle::Unmodelled, causes);
         self.lose(&[container], unknown);
     }
 
@@ -109,7 +46,7 @@ impl<'p> Machine<'_, 'p> {
         let elements: Vec<Val> = self.elements(array).into_iter().map(|element| element.1).collect();
         let copy = self.list_of(class, elements.get(range.clone()).unwrap_or(&elements));
         if range.end == usize::MAX {
-            let length = self.forget(length);
+            let length = self.forget(length, Obstacle::Unmodelled);
             self.set_length(copy, length);
         }
         copy
@@ -118,15 +55,15 @@ impl<'p> Machine<'_, 'p> {
     /// Runs `action` on each element, on the paths that have it.
     fn for_each_element(&mut self, container: Val, action: &mut dyn FnMut(&mut Self, Val)) {
         for (guard, element) in self.elements(container) {
-            self.when(guard, Val::UNSET, |machine| {
-                action(machine, element);
+            self.when(guard, Val::UNSET, |models| {
+                action(models, element);
                 Val::UNSET
             });
         }
     }
 
     fn add_all(&mut self, list: Val, source: Val) -> Val {
-        self.for_each_element(source, &mut |machine, element| machine.append(list, element));
+        self.for_each_element(source, &mut |models, element| models.append(list, element));
         self.match_vagueness(list, source)
     }
 
@@ -135,9 +72,9 @@ impl<'p> Machine<'_, 'p> {
         let length = self.length(source);
         if self.live(length).iter().any(|length| self.as_int(length.1).is_none()) {
             let vague = self.derive(&[length]);
-            self.split(list, &mut |machine, list| {
-                machine.set_length(list, vague);
-                machine.items_mut(list, Shape::References).rest = vague;
+            self.split(list, &mut |models, list| {
+                models.set_length(list, vague);
+                models.items_mut(list, Shape::References).rest = vague;
                 Val::UNSET
             });
         }
@@ -152,8 +89,8 @@ impl<'p> Machine<'_, 'p> {
             self.spend(entries.len() / 4);
             for earlier in &mut entries {
                 let equal = self.equals(earlier.1, key, false);
-                let hidden = self.guards.and(guard, equal);
-                earlier.0 = self.guards.and(earlier.0, !hidden);
+                let hidden = self.and(guard, equal);
+                earlier.0 = self.and(earlier.0, !hidden);
             }
             entries.push((if *self.node(value) == Node::Null { Guard::NONE } else { guard }, key, value));
         }
@@ -162,13 +99,13 @@ impl<'p> Machine<'_, 'p> {
 
     fn for_each_entry(&mut self, map: Val, action: &mut dyn FnMut(&mut Self, Val, Val)) -> Option<Val> {
         let mut vague = None;
-        self.split(map, &mut |machine, map| {
-            let (mut entries, rest) = machine.entries(map);
-            entries.extend(rest.map(|rest| (Guard::ALL, machine.part_of(rest), machine.part_of(rest))));
+        self.split(map, &mut |models, map| {
+            let (mut entries, rest) = models.entries(map);
+            entries.extend(rest.map(|rest| (Guard::ALL, models.part_of(rest), models.part_of(rest))));
             vague = vague.or(rest);
             for (guard, key, value) in entries {
-                machine.when(guard, Val::UNSET, |machine| {
-                    action(machine, key, value);
+                models.when(guard, Val::UNSET, |models| {
+                    action(models, key, value);
                     Val::UNSET
                 });
             }
@@ -178,7 +115,7 @@ impl<'p> Machine<'_, 'p> {
     }
 
     fn put_all(&mut self, map: Val, source: Val) -> Val {
-        if let Some(rest) = self.for_each_entry(source, &mut |machine, key, value| _ = machine.store(map, key, value)) {
+        if let Some(rest) = self.for_each_entry(source, &mut |models, key, value| _ = models.store(map, key, value)) {
             self.items_mut(map, Shape::Map).rest = rest;
         }
         map
@@ -232,9 +169,9 @@ impl<'p> Machine<'_, 'p> {
             Op::Get | Op::Put | Op::PutIfAbsent | Op::ComputeIfAbsent | Op::RemoveKey | Op::ContainsKey
                 if args.len() > 1 =>
             {
-                self.split(this, &mut |machine, this| {
-                    machine.items_mut(this, if is_map_call { Shape::Map } else { Shape::References });
-                    machine.apply_keyed(op, this, arg(1), arg(2))
+                self.split(this, &mut |models, this| {
+                    models.items_mut(this, if is_map_call { Shape::Map } else { Shape::References });
+                    models.apply_keyed(op, this, arg(1), arg(2))
                 })
             }
             Op::End { is_last, removes } if args.len() == 1 => {
@@ -269,8 +206,8 @@ impl<'p> Machine<'_, 'p> {
             Op::Contains => {
                 let holds = self.elements(this).into_iter().fold(Guard::NONE, |holds, (guard, element)| {
                     let equal = self.equals(arg(1), element, false);
-                    let both = self.guards.and(guard, equal);
-                    self.guards.or(holds, both)
+                    let both = self.and(guard, equal);
+                    self.or(holds, both)
                 });
                 self.boolean(holds)
             }
@@ -282,7 +219,7 @@ impl<'p> Machine<'_, 'p> {
             }
             Op::HasNext | Op::Next if self.has_field(this, ITERATED) => {
                 let (list, position) = (self.read_field(this, ITERATED), self.read_field(this, FieldKey::Content));
-                let position = if self.is_widening(this) { self.forget(position) } else { position };
+                let position = if self.is_widening(this) { self.forget_at(position, Limit::Width) } else { position };
                 if matches!(op, Op::HasNext) {
                     let length = self.length(list);
                     let holds = self.test(Test::Less, position, Some(length));
@@ -294,7 +231,7 @@ impl<'p> Machine<'_, 'p> {
                 self.load(list, position)
             }
             Op::ForEach => {
-                self.for_each_element(this, &mut |machine, element| _ = machine.call_function(arg(1), &[element]));
+                self.for_each_element(this, &mut |models, element| _ = models.call_function(arg(1), &[element]));
                 Val::UNSET
             }
             Op::ToArray if call.method.class.starts_with("scala") && result.len() == 2 => {
@@ -309,12 +246,12 @@ impl<'p> Machine<'_, 'p> {
             }
             Op::Map | Op::Filter => {
                 let list = self.list_of(result, &[]);
-                self.for_each_element(this, &mut |machine, element| {
-                    let mapped = machine.call_function(arg(1), &[element]);
+                self.for_each_element(this, &mut |models, element| {
+                    let mapped = models.call_function(arg(1), &[element]);
                     let (kept, value) =
-                        if matches!(op, Op::Map) { (Guard::ALL, mapped) } else { (!machine.is_zero(mapped), element) };
-                    machine.when(kept, Val::UNSET, |machine| {
-                        machine.append(list, value);
+                        if matches!(op, Op::Map) { (Guard::ALL, mapped) } else { (!models.is_zero(mapped), element) };
+                    models.when(kept, Val::UNSET, |models| {
+                        models.append(list, value);
                         Val::UNSET
                     });
                 });
@@ -352,10 +289,10 @@ impl<'p> Machine<'_, 'p> {
                     MAP
                 });
                 self.empty(map, Shape::Map);
-                let mut put_pair = |machine: &mut Self, pair: Val| {
+                let mut put_pair = |models: &mut Self, pair: Val| {
                     let [key, value] = ["first", "second"]
-                        .map(|name| machine.split(pair, &mut |m, p| m.read_field(p, FieldKey::Fixed(name))));
-                    machine.store(map, key, value);
+                        .map(|name| models.split(pair, &mut |m, p| m.read_field(p, FieldKey::Fixed(name))));
+                    models.store(map, key, value);
                 };
                 match (op, copied) {
                     (Op::MapOf, _) => args.chunks_exact(2).for_each(|pair| _ = self.store(map, pair[0], pair[1])),
@@ -369,11 +306,11 @@ impl<'p> Machine<'_, 'p> {
             Op::PutAll => self.put_all(this, arg(1)),
             Op::Keys | Op::Values | Op::Entries => {
                 let list = self.list_of(LIST, &[]);
-                let vague = self.for_each_entry(this, &mut |machine, key, value| {
-                    let entry = machine.allocate("java/util/Map$Entry");
-                    machine.write_field(entry, FieldKey::Fixed("first"), key);
-                    machine.write_field(entry, FieldKey::Fixed("second"), value);
-                    machine.append(
+                let vague = self.for_each_entry(this, &mut |models, key, value| {
+                    let entry = models.allocate("java/util/Map$Entry");
+                    models.write_field(entry, FieldKey::Fixed("first"), key);
+                    models.write_field(entry, FieldKey::Fixed("second"), value);
+                    models.append(
                         list,
                         if matches!(op, Op::Keys) {
                             key
@@ -387,7 +324,7 @@ impl<'p> Machine<'_, 'p> {
                 vague.map_or(list, |rest| self.match_vagueness(list, rest))
             }
             Op::ForEachEntry => {
-                self.for_each_entry(this, &mut |machine, key, value| _ = machine.call_function(arg(1), &[key, value]));
+                self.for_each_entry(this, &mut |models, key, value| _ = models.call_function(arg(1), &[key, value]));
                 Val::UNSET
             }
             Op::Rearrange | Op::Clear | Op::Add | Op::AddAll => {
@@ -412,9 +349,9 @@ impl<'p> Machine<'_, 'p> {
             }
             Op::PutIfAbsent | Op::ComputeIfAbsent => {
                 let (is_absent, computes) = (self.is_zero(old), matches!(op, Op::ComputeIfAbsent));
-                return self.when(is_absent, old, |machine| {
-                    let value = if computes { machine.call_function(value, &[key]) } else { value };
-                    machine.store(container, key, value);
+                return self.when(is_absent, old, |models| {
+                    let value = if computes { models.call_function(value, &[key]) } else { value };
+                    models.store(container, key, value);
                     if computes { value } else { old }
                 });
             }

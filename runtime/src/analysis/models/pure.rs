@@ -1,11 +1,13 @@
 //! Pure methods and text: from values to `Known` arguments and back.
 
-use super::Flow;
-use super::fold::{self, Fold, Known};
-use crate::analysis::budget;
-use crate::analysis::machine::{Ask, Call, FieldKey, Machine, Node, Shape, Source, Val, type_name};
-use crate::ir::{BinaryOp, CallKind, Const, DynamicSite, Number, parameter_types, return_type};
-use crate::report::Reason;
+use super::Models;
+use crate::analysis::doubt::{Assumption, Obstacle};
+use crate::analysis::exec::Call;
+use crate::analysis::library::fold::{self, Fold, Known};
+use crate::analysis::library::{self, Flow};
+use crate::analysis::state::{Branch, FieldKey, Node, Shape, Val, type_name};
+use crate::analysis::trace::Source;
+use crate::ir::{BinaryOp, CallKind, Const, DynamicSite, Number, Piece, parameter_types, return_type};
 
 /// One argument of a pure method among the flattened values.
 #[derive(Clone, Copy)]
@@ -16,16 +18,16 @@ enum Operand<'p> {
     List(usize),
 }
 
-impl<'p> Machine<'_, 'p> {
+impl<'p> Models<'_, '_, 'p> {
     pub(super) fn apply_pure(&mut self, call: &Call<'_, 'p>, flow: Flow, fold: Fold, args: &[Val]) -> Val {
         let receiver =
             (call.kind != CallKind::Static).then_some(if call.is_constructor() { "" } else { &call.method.class });
         let types = receiver.into_iter().chain(parameter_types(&call.method.descriptor).map(type_name));
-        let is_data = |class: &str| class.len() == 1 || class.starts_with('[') || super::is_data_type(class);
+        let is_data = |class: &str| class.len() == 1 || class.starts_with('[') || library::is_data_type(class);
         let (types, data): (Vec<&str>, Vec<Val>) = types.zip(args).filter(|(class, _)| is_data(class)).unzip();
         let result =
             if call.is_constructor() { &call.method.class } else { type_name(return_type(&call.method.descriptor)) };
-        let value = self.each(&data, &mut |machine, data| machine.pure_of(&types, data, flow, fold, result));
+        let value = self.each(&data, &mut |models, data| models.pure_of(&types, data, flow, fold, result));
         if call.method.name.starts_with("parse") && !matches!(self.node(value), Node::Int(_) | Node::New(_)) {
             self.may_throw(value, false);
         }
@@ -33,13 +35,6 @@ impl<'p> Machine<'_, 'p> {
             self.become_value(args[0], value);
         }
         value
-    }
-
-    /// A constructed string or number is its value from now on.
-    fn become_value(&mut self, object: Val, value: Val) {
-        if matches!(self.node(object), Node::New(_)) {
-            *self.slot_mut(object) = self.slot(value).clone();
-        }
     }
 
     pub(super) fn pure_of(&mut self, types: &[&'p str], data: &[Val], flow: Flow, fold: Fold, result: &'p str) -> Val {
@@ -51,7 +46,7 @@ impl<'p> Machine<'_, 'p> {
                     return self.copy_references(value, &data[1..], result);
                 }
                 let elements = self.elements(value);
-                let is_exact = elements.iter().all(|element| self.guards.implies(self.paths, element.0));
+                let is_exact = elements.iter().all(|element| self.is_certain(element.0));
                 operands.push(Operand::List(elements.len() + usize::from(!is_exact)));
                 for (_, element) in elements {
                     leaves.push(self.split(element, &mut Self::data_of));
@@ -63,37 +58,40 @@ impl<'p> Machine<'_, 'p> {
                 leaves.push(self.data_of(value));
             }
         }
-        self.each(&leaves, &mut |machine, leaves| {
-            let known = machine.known_operands(&operands, leaves).and_then(|operands| fold(&operands));
+        self.each(&leaves, &mut |models, leaves| {
+            let known = models.known_operands(&operands, leaves).and_then(|operands| fold(&operands));
             let inputs = if flow == Flow::Mix { leaves } else { &leaves[..leaves.len().min(1)] };
             let length = match (flow, &known) {
-                (Flow::Copy, None) if result.starts_with('[') => machine.copied_length(&leaves[leaves.len().min(1)..]),
+                (Flow::Copy, None) if result.starts_with('[') => models.copied_length(&leaves[leaves.len().min(1)..]),
                 _ => None,
             };
             // What is made of null, or of nothing at all, stands for missing input.
-let is_absent = |input: &Val| match machine.node(*input) {
-    Node::Text(text) => text.is_empty() && known.is_none(),
-    Node::Ints(numbers) => numbers.is_empty(),
-    node => *node == Node::Null || machine.is_null(*input) && matches!(operands[0], Operand::One(class, _) if class.starts_with('[') || class.ends_with("String")),
-};
-let is_void = |input: &Val| match machine.node(*input) { Node::Ints(numbers) => numbers.is_empty(), node => *node == Node::Null };
-let is_absent = inputs.first().is_some_and(is_absent) || result.ends_with("BigInteger") && inputs.iter().any(is_void);
-let (value, content) = machine.result_from(known, inputs, result, length);
-machine.slot_mut(content).marks.doubtful |= is_absent;
+            let takes_data = matches!(operands.first(), Some(Operand::One(class, _)) if class.starts_with('[') || class.ends_with("String"));
+            let is_absent = |&input: &Val| match models.node(input) {
+                Node::Text(text) => text.is_empty() && known.is_none(),
+                _ => models.is_void(input) || models.is_null(input) && takes_data,
+            };
+            let is_absent = inputs.first().is_some_and(is_absent)
+                || result.ends_with("BigInteger") && inputs.iter().any(|&input| models.is_void(input));
+            let (value, content) = models.result_from(known, inputs, result, length);
+            if is_absent {
+                models.assume_of(content, Assumption::EmptyData);
+            }
             if let (Some(&first), Some(&Operand::One(class, whole)), true) =
                 (inputs.first(), operands.first(), flow != Flow::Mix)
             {
                 let is_whole = flow == Flow::Copy && value != content && {
-                    let copied = machine.length(value);
-                    machine.as_int(whole).is_some_and(|whole| machine.as_int(copied) == Some(whole))
+                    let copied = models.length(value);
+                    models.as_int(whole).is_some_and(|whole| models.as_int(copied) == Some(whole))
                 };
-                let earlier = machine.slot(first).clone();
-                let slot = machine.slot_mut(content);
-                slot.like = first;
-                slot.same = if is_whole { earlier.same } else { content };
-                slot.marks.from_text = match flow {
-                    Flow::Convert => class == "java/lang/String" || earlier.marks.from_text,
-                    _ => flow == Flow::Copy && earlier.marks.from_text,
+                models.copy_from(content, first);
+                if is_whole {
+                    models.copy_exactly(content, first);
+                }
+                let was_text = models.marks(first).from_text;
+                models.marks_mut(content).from_text = match flow {
+                    Flow::Convert => class == "java/lang/String" || was_text,
+                    _ => flow == Flow::Copy && was_text,
                 };
             }
             value
@@ -146,7 +144,8 @@ machine.slot_mut(content).marks.doubtful |= is_absent;
             Node::Text(ref text) => Some(Known::Text(text.clone())),
             Node::Ints(ref numbers) => Some(Known::Ints(numbers.clone())),
             Node::Zeros => {
-                let length = usize::try_from(self.as_int(length)?).ok().filter(|&length| length <= budget::ELEMENTS)?;
+                let length =
+                    usize::try_from(self.as_int(length)?).ok().filter(|&length| length <= self.limits().size)?;
                 Some(Known::Ints(vec![0; length].into()))
             }
             _ => None,
@@ -205,26 +204,36 @@ machine.slot_mut(content).marks.doubtful |= is_absent;
     }
 
     /// As `String.valueOf` gives it; `letter` starts the value's descriptor.
-    pub fn as_text(&mut self, value: Val, letter: u8) -> Val {
-        self.split(value, &mut |machine, value| {
-            let data = machine.data_of(value);
-            machine.split(data, &mut |machine, data| {
-                let text = match (machine.node(data), letter) {
+    pub(super) fn as_text(&mut self, value: Val, letter: u8) -> Val {
+        self.split(value, &mut |models, value| {
+            let data = models.data_of(value);
+            models.split(data, &mut |models, data| {
+                let text = match (models.node(data), letter) {
                     (Node::Text(_), _) => return data,
                     (Node::Unknown(unknown), _) if unknown.class == Some("java/lang/String") => return data,
                     (Node::Int(number), b'Z') => Some((*number != 0).to_string()),
                     (Node::Ints(_), b'L') | (_, b'F' | b'D') => None,
-                    _ => machine
+                    _ => models
                         .known(data, if letter == b'C' { "C" } else { "I" }, Val::UNSET)
                         .and_then(|known| known.text()),
                 };
-                machine.result_from(text.map(|text| Known::Text(text.into())), &[data], "java/lang/String", None).0
+                models.result_from(text.map(|text| Known::Text(text.into())), &[data], "java/lang/String", None).0
             })
         })
     }
 
-    /// Joins texts.
-    pub fn concatenate(&mut self, texts: &[Val]) -> Val {
+    /// The concatenation of the pieces, whose variables have these values.
+    pub fn join_pieces(&mut self, pieces: &[Piece], values: &[Val]) -> Val {
+        let mut values = values.iter();
+        let text = |piece: &Piece| match piece {
+            Piece::Text(text) => self.make(Node::Text(text.clone())),
+            Piece::Value(_, letter) => self.as_text(values.next().copied().unwrap_or(Val::UNSET), *letter),
+        };
+        let texts: Vec<Val> = pieces.iter().map(text).collect();
+        self.concatenate(&texts)
+    }
+
+    pub(super) fn concatenate(&mut self, texts: &[Val]) -> Val {
         let is_empty = |value: &Val| matches!(self.node(*value), Node::Text(text) if text.is_empty());
         let parts: Vec<Val> = texts.iter().copied().filter(|text| !is_empty(text)).collect();
         if let Some(&only) = parts.first().or(texts.first()).filter(|_| parts.len() <= 1) {
@@ -234,11 +243,11 @@ machine.slot_mut(content).marks.doubtful |= is_absent;
         if parts.iter().any(|&part| matches!(self.node(part), Node::Unknown(_))) {
             return self.result_from(None, &parts, "java/lang/String", None).0;
         }
-        self.each(&parts, &mut |machine, parts| {
-            let known: Option<Vec<_>> = parts.iter().map(|&part| machine.known(part, "", Val::UNSET)).collect();
+        self.each(&parts, &mut |models, parts| {
+            let known: Option<Vec<_>> = parts.iter().map(|&part| models.known(part, "", Val::UNSET)).collect();
             let text = known.and_then(|known| fold::concatenate(&known));
-            machine.spend(parts.len());
-            machine.result_from(text, parts, "java/lang/String", None).0
+            models.spend(parts.len());
+            models.result_from(text, parts, "java/lang/String", None).0
         })
     }
 
@@ -263,11 +272,11 @@ machine.slot_mut(content).marks.doubtful |= is_absent;
             }
             ("java/lang/runtime/ObjectMethods" | "java/lang/runtime/SwitchBootstraps", _) => {
                 let value = self.opaque(Source::Unknown);
-                let value = self.forget(value);
+                let value = self.forget(value, Obstacle::Unmodelled);
                 self.declare(value, result, false)
             }
             _ => {
-                let code = self.unknown(Reason::Reflection, Ask::Nothing, &[]);
+                let code = self.unknown(Obstacle::REFLECTION, &[]);
                 self.lose(args, code);
                 self.declare(code, result, false)
             }

@@ -1,11 +1,15 @@
 //! Settings: defaults, and `.properties` resources of the input.
 
-use crate::analysis::machine::{Call, FieldKey, Machine, Node, Shape, Source, Val, quoted, type_name};
+use super::Models;
+use crate::analysis::doubt::Assumption;
+use crate::analysis::exec::Call;
+use crate::analysis::state::{Branch, FieldKey, Node, Shape, Val, type_name};
+use crate::analysis::trace::{Note, Source};
 use crate::ir::{CallKind, parameter_types, return_type};
 
 const RESOURCE: FieldKey<'static> = FieldKey::Fixed("resource");
 
-impl<'p> Machine<'_, 'p> {
+impl<'p> Models<'_, '_, 'p> {
     pub(super) fn read_setting(&mut self, call: &Call<'_, 'p>, args: &[Val]) -> Val {
         let (store, rest) = if call.kind == CallKind::Static { (Val::UNSET, args) } else { (args[0], &args[1..]) };
         let is_map = call.method.class.starts_with("java/util/") && !call.method.class.contains("prefs");
@@ -23,7 +27,7 @@ impl<'p> Machine<'_, 'p> {
             parameter_types(&call.method.descriptor).nth(1).is_some_and(|last| last != "Ljava/lang/Class;");
         match *rest {
             [_, default] if has_default => {
-                let is_unset = if is_map { self.is_zero(value) } else { self.question_about(value) };
+                let is_unset = if is_map { self.is_zero(value) } else { self.assume(Assumption::Default, value) };
                 self.either(is_unset, default, value)
             }
             _ => value,
@@ -44,38 +48,38 @@ impl<'p> Machine<'_, 'p> {
 
     pub(super) fn load_properties(&mut self, call: &Call<'_, 'p>, args: &[Val]) -> Val {
         let &[map, stream] = args else { return self.apply_unlisted(call, args, false) };
-        self.split(stream, &mut |machine, stream| {
-            let stream = machine.innermost(stream);
-            let name = machine.read_field(stream, RESOURCE);
-            machine.load_named(map, name, str::to_owned);
+        self.split(stream, &mut |models, stream| {
+            let stream = models.innermost(stream);
+            let name = models.read_field(stream, RESOURCE);
+            models.load_named(map, name, str::to_owned);
             Val::UNSET
         })
     }
 
     fn load_named(&mut self, map: Val, name: Val, path_of: fn(&str) -> String) {
-        self.split(name, &mut |machine, name| {
-            let found = match machine.node(name) {
-                Node::Text(name) => machine.program.resources(path_of(name).trim_start_matches('/')),
+        self.split(name, &mut |models, name| {
+            let found = match models.node(name) {
+                Node::Text(name) => models.program().resources(path_of(name).trim_start_matches('/')),
                 _ => Vec::new(),
             };
             let Some((file, bytes)) = found.first() else {
                 // A file from outside may set any key, or leave it as it is.
-                let outside = if matches!(machine.node(name), Node::Unknown(_)) {
-                    machine.part_of(name)
+                let outside = if matches!(models.node(name), Node::Unknown(_)) {
+                    models.part_of(name)
                 } else {
-                    machine.opaque(Source::Unknown)
+                    models.opaque(Source::Unknown)
                 };
-                let (key, value) = (machine.part_of(outside), machine.part_of(outside));
-                machine.store(map, key, value);
-                machine.items_mut(map, Shape::Map).rest = outside;
+                let (key, value) = (models.part_of(outside), models.part_of(outside));
+                models.store(map, key, value);
+                models.items_mut(map, Shape::Map).rest = outside;
                 return Val::UNSET;
             };
-            machine.spend(bytes.len() / 16);
+            models.spend(bytes.len() / 16);
             for (key, value) in parse(&crate::text::decode(bytes)) {
-                let note = format!("{file} sets {} here", quoted(&key));
-                let [key, value] = [key, value].map(|text| machine.make(Node::Text(text.into())));
-                machine.set_trail(value, [machine.step(machine.here, note)].into());
-                machine.store(map, key, value);
+                let step = models.step(models.here(), Note::Setting(file.as_str().into(), key.as_str().into()));
+                let [key, value] = [key, value].map(|text| models.make(Node::Text(text.into())));
+                models.set_trail(value, [step].into());
+                models.store(map, key, value);
             }
             Val::UNSET
         });

@@ -2,12 +2,16 @@
 
 use super::env::{Case, Facet, Uncalled, message};
 use super::events::Occurrence;
-use super::observe::Violation;
-use crate::analysis::machine::{Machine, Node, Site, Source, Val, call_name};
+use super::violation::Violation;
+use super::{Monitor, Purpose};
+use crate::analysis::state::{Branch, Node, Site, Val};
+use crate::analysis::trace::{RuledCall, Source};
+use crate::analysis::witness::{self, Claim};
+use crate::analysis::wording::Question;
 use crate::report::Kind;
 use crate::rule::{Constraint, ObjectId, Truth};
 
-impl Machine<'_, '_> {
+impl Monitor<'_, '_, '_> {
     pub(super) fn check_constraints(&mut self, call: &Occurrence<'_>) {
         for constraint in self.rule(call.track).constraints {
             let condition = &constraint.condition;
@@ -61,71 +65,68 @@ impl Machine<'_, '_> {
             _ => self.latest(track, constraint.blame, case),
         };
         let site = blamed.map(|blamed| blamed.1).unwrap_or_else(|| self.offending_call(track, constraint, case));
-        let mut violation = Violation::new(track, Kind::Constraint, &constraint.check, case.guard, site);
-        violation.topic = blamed.map_or(constraint.check.text, |blamed| rule.objects[blamed.0 as usize].name);
-        let method = self.checks.tracks[track]
-            .calls
-            .iter()
-            .find(|call| call.site == site)
-            .map(|call| rule.events[call.event as usize].method);
-        violation.question = match (blamed, method) {
-            (Some(_), Some(method)) => {
-                format!("whether `{}` of {} is sound", violation.topic, call_name(rule.class, method))
-            }
-            _ => format!("whether `{}` holds", constraint.check.text),
+        let topic = blamed.map_or(constraint.check.text, |blamed| rule.objects[blamed.0 as usize].name);
+        let call = self.ledger.tracks[track].calls.iter().find(|call| call.site == site);
+        let method = call.map(|call| rule.events[call.event as usize].method);
+        let question = match (blamed, method) {
+            (Some(_), Some(method)) => Question::IsSound(topic, RuledCall { class: rule.class, method }),
+            _ => Question::Holds(constraint.check.text),
         };
+        let mut violation = Violation::new(track, Kind::Constraint, &constraint.check, question, case.guard, site);
+        violation.topic = topic;
         violation.message = message.unwrap_or_default();
         let culprit = unknowns.first().map(|unknown| (unknown.1, false)).or_else(|| culprit(case, blamed?.0));
         violation.unknowns = unknowns.into_iter().map(|unknown| unknown.1).collect();
         violation.trace = match culprit {
-            _ if method.is_some() && self.is_known_doubt(&violation) => Vec::new(),
+            _ if method.is_some() && !self.needs_trace(&violation) => Vec::new(),
             Some((value, is_named)) => self.trail(value, site, is_named),
             None => self.history(track, None, site).0,
         };
-        violation.strictness.calm_since = match self.object(self.checks.tracks[track].object) {
-            Some(object) if self.checks.is_ending => Some(object.atoms_at_birth),
-            _ => culprit.and_then(|culprit| self.calm_since(culprit.0)),
+        let culprit = culprit.map(|culprit| culprit.0);
+        violation.suspicion.claim = match self.object(self.ledger.tracks[track].object) {
+            Some(object) if self.ledger.is_ending => Claim::Absence(object.atoms_at_birth),
+            _ => culprit.map_or(Claim::Value, |culprit| witness::claim_about(self, culprit)),
         };
-        violation.strictness.culprit = culprit.map(|culprit| self.slot(culprit.0).origin);
-        violation.is_doubtful = case.seen.iter().any(|seen| self.slot(seen.1).marks.doubtful && !self.is_null(seen.1))
-            || culprit.is_some_and(|culprit| self.slot(culprit.0).marks.doubtful);
+        violation.suspicion.origin = culprit.map(|culprit| self.lineage(culprit).origin);
+        let read = case.seen.iter().map(|seen| seen.1).filter(|&value| !self.is_null(value));
+        violation.suspicion.assumed = read.chain(culprit).find_map(|value| self.marks(value).assumed);
         // An object from a field had its first arguments judged where it was made.
         if method.is_some() || blamed.is_none() {
             self.observe(violation);
         } else if violation.unknowns.is_empty()
             || constraint.condition.objects.len() > 1 && blamed.is_some_and(|b| !constraint.blame.contains(&b.0))
         {
-            violation.site = self.here;
+            violation.site = self.here();
             self.observe(violation);
-        } else if self.task.probe.is_none() {
-            let questions = self.needs(violation.unknowns).questions;
-            self.run.wants.extend(questions);
+        } else if self.ledger.purpose != Purpose::Causes {
+            let needs = self.needs(violation.unknowns);
+            self.request(needs.code);
         }
     }
 
     /// The one of the objects that was bound last on the case's paths, and where.
     fn latest<T>(&mut self, track: usize, objects: &[ObjectId], case: &Case<T>) -> Option<(ObjectId, Site)> {
-        let (all, mut markers) = (self.paths, Vec::new());
-        self.paths = self.on(case.guard);
-        for &object in objects.iter().rev() {
-            let Some(marker) = self.binding(track, object).map(|binding| binding.marker) else { continue };
-            markers
-                .extend(self.live(marker).into_iter().filter(|m| *self.node(m.1) != Node::Null).map(|m| (m.1, object)));
-        }
-        self.paths = all;
-        let site = markers.iter().max_by_key(|marker| marker.0).map(|marker| self.slot(marker.0).site)?;
-        markers.iter().rfind(|marker| self.slot(marker.0).site == site).map(|marker| (marker.1, site))
+        let mut markers = Vec::new();
+        self.within(case.guard, |monitor| {
+            for &object in objects.iter().rev() {
+                let Some(marker) = monitor.binding(track, object).map(|binding| binding.marker) else { continue };
+                let bound = monitor.live(marker).into_iter().filter(|one| *monitor.node(one.1) != Node::Null);
+                markers.extend(bound.map(|one| (one.1, object)));
+            }
+        });
+        let site = markers.iter().max_by_key(|marker| marker.0).map(|marker| self.site(marker.0))?;
+        markers.iter().rfind(|marker| self.site(marker.0) == site).map(|marker| (marker.1, site))
     }
 
     /// For a constraint on calls alone: the last such call, else the place where the object is made.
     fn offending_call<T>(&mut self, track: usize, constraint: &Constraint, case: &Case<T>) -> Site {
-        let (paths, track) = (self.on(case.guard), &self.checks.tracks[track]);
+        let (paths, track) = (self.running_in(case.guard), &self.ledger.tracks[track]);
         let mut calls = track.calls.iter().filter(|call| constraint.condition.events.contains(&call.event));
         calls
-            .rfind(|call| self.guards.overlap(call.guard, paths))
+            .rfind(|call| self.exec.overlap(call.guard, paths))
             .map(|call| call.site)
             .or(track.made)
-            .unwrap_or(self.here)
+            .unwrap_or(self.here())
     }
 }
 

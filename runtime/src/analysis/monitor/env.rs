@@ -2,10 +2,13 @@
 //!
 //! The code sees single values. When it asks for one that differs between paths, it is run again for each of them.
 
+use super::Monitor;
 use super::track::Binding;
-use crate::analysis::budget;
-use crate::analysis::machine::{Machine, Node, Source, Val, quoted, type_name};
+use crate::analysis::limits::Limit;
 use crate::analysis::paths::Guard;
+use crate::analysis::state::{Branch, Node, Val, type_name};
+use crate::analysis::trace::Source;
+use crate::analysis::wording::quoted;
 use crate::rule::{Check, Env, EventId, ObjectId, Rule, Truth, Value};
 use smallvec::{SmallVec, smallvec};
 use std::cell::RefCell;
@@ -48,7 +51,7 @@ impl<T> Case<T> {
 }
 
 struct View<'m, 'a, 'p> {
-    machine: &'m Machine<'a, 'p>,
+    monitor: &'m Monitor<'m, 'a, 'p>,
     track: usize,
     uncalled: Uncalled,
     fixed: &'m [(Facet, Val)],
@@ -57,29 +60,27 @@ struct View<'m, 'a, 'p> {
     missing: RefCell<Option<Facet>>,
 }
 
-impl Machine<'_, '_> {
+impl Monitor<'_, '_, '_> {
     pub(super) fn decide<T>(&mut self, track: usize, uncalled: Uncalled, code: &dyn Fn(&dyn Env) -> T) -> Cases<T> {
         let mut cases = Cases::new();
         let mut pending: SmallVec<[_; 4]> = smallvec![(Guard::ALL, Vec::new())];
         while let Some((guard, fixed)) = pending.pop() {
             self.spend(2);
             let (seen, unknowns, missing) = Default::default();
-            let view = View { machine: self, track, uncalled, fixed: &fixed, seen, unknowns, missing };
+            let view = View { monitor: self, track, uncalled, fixed: &fixed, seen, unknowns, missing };
             let answer = code(&view);
             let (seen, unknowns) = (view.seen.into_inner(), view.unknowns.into_inner());
             let Some(facet) = view.missing.into_inner() else {
                 cases.push(Case { guard, answer, seen, unknowns });
                 continue;
             };
-            let all = self.paths;
-            self.paths = self.on(guard);
-            let mut options = self.options(track, &facet);
-            if cases.len() + pending.len() + options.len() > budget::COMBINATIONS {
-                options = vec![(Guard::ALL, Val::UNSET)];
+            let mut options = self.within(guard, |monitor| monitor.options(track, &facet));
+            if cases.len() + pending.len() + options.len() > self.limits().width {
+                let values: Vec<Val> = options.iter().map(|option| option.1).collect();
+                options = vec![(Guard::ALL, self.cut(Limit::Width, &values))];
             }
-            self.paths = all;
             for (inner, value) in options.into_iter().rev() {
-                pending.push((self.guards.and(guard, inner), [&fixed[..], &[(facet.clone(), value)]].concat()));
+                pending.push((self.exec.and(guard, inner), [&fixed[..], &[(facet.clone(), value)]].concat()));
             }
         }
         cases
@@ -88,23 +89,17 @@ impl Machine<'_, '_> {
     fn options(&mut self, track: usize, facet: &Facet) -> Vec<(Guard, Val)> {
         let value = match facet {
             Facet::Element(object) => {
-                let (all, mut options) = (self.paths, Vec::new());
-                for (guard, element) in
-                    self.binding(track, *object).map_or(Vec::new(), |binding| binding.elements.clone())
-                {
-                    self.paths = self.guards.and(all, guard);
-                    if self.paths.is_possible() {
-                        options.extend(
-                            self.live(element).into_iter().map(|(inner, value)| (self.guards.and(guard, inner), value)),
-                        );
-                    }
+                let mut options = Vec::new();
+                let elements = self.binding(track, *object).map_or(Vec::new(), |binding| binding.elements.clone());
+                for (guard, element) in elements {
+                    let live = self.within(guard, |it| it.paths().is_possible().then(|| it.live(element)));
+                    options.extend(live.into_iter().flatten().map(|(inner, value)| (self.and(guard, inner), value)));
                 }
-                self.paths = all;
                 return options;
             }
             Facet::Called(events) => {
-                let calls = self.checks.tracks[track].calls.iter().filter(|call| events.contains(&call.event));
-                let guard = calls.fold(Guard::NONE, |all, call| self.guards.or(all, call.guard));
+                let calls = self.ledger.tracks[track].calls.iter().filter(|call| events.contains(&call.event));
+                let guard = self.exec.union(calls.map(|call| call.guard));
                 self.boolean(guard)
             }
             Facet::Holds(name, carrier) => self.holds(track, name, *carrier),
@@ -114,7 +109,7 @@ impl Machine<'_, '_> {
     }
 
     pub(super) fn binding(&self, track: usize, object: ObjectId) -> Option<&Binding> {
-        self.checks.tracks[track].bindings.get(object as usize)?.as_ref()
+        self.ledger.tracks[track].bindings.get(object as usize)?.as_ref()
     }
 
     fn bound(&self, track: usize, facet: &Facet) -> Option<Val> {
@@ -129,9 +124,9 @@ impl Machine<'_, '_> {
 
 impl View<'_, '_, '_> {
     fn get(&self, facet: Facet) -> Option<Val> {
-        let is_single = |value: &Val| !matches!(self.machine.node(*value), Node::Choice(..));
+        let is_single = |value: &Val| !matches!(self.monitor.node(*value), Node::Choice(..));
         let fixed = self.fixed.iter().find(|fixed| fixed.0 == facet).map(|fixed| fixed.1);
-        let Some(value) = fixed.or_else(|| self.machine.bound(self.track, &facet).filter(is_single)) else {
+        let Some(value) = fixed.or_else(|| self.monitor.bound(self.track, &facet).filter(is_single)) else {
             self.missing.borrow_mut().get_or_insert(facet);
             return None;
         };
@@ -143,15 +138,15 @@ impl View<'_, '_, '_> {
     }
 
     fn descriptor(&self, object: ObjectId) -> &'static str {
-        self.machine.rule(self.track).objects[object as usize].descriptor
+        self.monitor.rule(self.track).objects[object as usize].descriptor
     }
 
     /// `None` if it is unbound or null.
     fn facet(&self, object: ObjectId, facet: fn(ObjectId) -> Facet) -> Option<Val> {
-        self.machine.binding(self.track, object)?;
+        self.monitor.binding(self.track, object)?;
         let value = self.get(Facet::Value(object))?;
         let is_number = matches!(self.descriptor(object).len(), 1) || self.descriptor(object).contains("Integer");
-        if if is_number { *self.machine.node(value) == Node::Null } else { self.machine.is_null(value) } {
+        if if is_number { *self.monitor.node(value) == Node::Null } else { self.monitor.is_null(value) } {
             return None;
         }
         self.get(facet(object))
@@ -167,7 +162,7 @@ impl View<'_, '_, '_> {
 
     fn read(&self, object: ObjectId, facet: fn(ObjectId) -> Facet) -> Value<'_> {
         let Some(value) = self.facet(object, facet) else { return Value::Unbound };
-        match self.machine.node(value) {
+        match self.monitor.node(value) {
             Node::Int(number) => Value::Int(*number),
             Node::Big(_) => Value::Int(i64::MAX),
             Node::Text(text) => Value::text(text),
@@ -177,11 +172,11 @@ impl View<'_, '_, '_> {
     }
 
     fn is_not_from(&self, object: ObjectId, source: Source) -> Truth {
-        let Some(data) = self.facet(object, Facet::Data).filter(|&data| *self.machine.node(data) != Node::Null) else {
+        let Some(data) = self.facet(object, Facet::Data).filter(|&data| *self.monitor.node(data) != Node::Null) else {
             return Truth::Irrelevant;
         };
-        let is_empty = matches!(self.machine.node(data), Node::Ints(numbers) if numbers.is_empty());
-        match self.machine.slot(data).source {
+        let is_empty = matches!(self.monitor.node(data), Node::Ints(numbers) if numbers.is_empty());
+        match self.monitor.source(data) {
             // Nothing at all is no secret; it stands for missing input.
             _ if is_empty => Truth::True,
             Source::Unknown => self.unknown(Some(object), data, Truth::Unknown),
@@ -191,7 +186,7 @@ impl View<'_, '_, '_> {
 
     fn flag(&self, facet: Facet) -> Truth {
         let Some(value) = self.get(facet) else { return Truth::Irrelevant };
-        match self.machine.node(value) {
+        match self.monitor.node(value) {
             Node::Int(number) => (*number != 0).into(),
             Node::Null => Truth::Irrelevant,
             _ => self.unknown(None, value, Truth::Unknown),
@@ -220,7 +215,7 @@ impl Env for View<'_, '_, '_> {
     }
 
     fn bits(&self, object: ObjectId) -> Value<'_> {
-        match (self.facet(object, Facet::Value).map(|value| self.machine.node(value)), self.value(object)) {
+        match (self.facet(object, Facet::Value).map(|value| self.monitor.node(value)), self.value(object)) {
             (Some(Node::Big(bits)), _) => Value::Int((*bits).into()),
             (_, Value::Int(number)) => Value::Int((64 - number.unsigned_abs().leading_zeros()).into()),
             (_, other) => other,
@@ -228,17 +223,17 @@ impl Env for View<'_, '_, '_> {
     }
 
     fn instance_of(&self, object: ObjectId, descriptor: &str) -> Truth {
-        let (machine, class) = (self.machine, type_name(descriptor));
+        let (monitor, class) = (self.monitor, type_name(descriptor));
         let Some(value) = self.facet(object, Facet::Value) else { return Truth::Irrelevant };
-        if machine.program.is_subtype(type_name(self.descriptor(object)), class) == Some(true) {
+        if monitor.program().is_subtype(type_name(self.descriptor(object)), class) == Some(true) {
             return Truth::True;
         }
-        match machine.has_class(value, class) {
+        match monitor.has_class(value, class) {
             Some(holds) => holds.into(),
             // The result of a ruled call counts by its declared type, if that is narrower than the object's.
-            None if machine.slot(value).marks.made
-                && matches!(machine.node(value), Node::Unknown(unknown)
-                    if unknown.class.is_some_and(|own| machine.program.is_subtype(class, own) == Some(false))) =>
+            None if monitor.marks(value).made
+                && matches!(monitor.node(value), Node::Unknown(unknown)
+                    if unknown.class.is_some_and(|own| monitor.program().is_subtype(class, own) == Some(false))) =>
             {
                 Truth::False
             }
@@ -250,17 +245,17 @@ impl Env for View<'_, '_, '_> {
         let Some((value, data)) = self.facet(object, Facet::Value).zip(self.facet(object, Facet::Data)) else {
             return Truth::Irrelevant;
         };
-        let (slot, is_text) = (self.machine.slot(data), descriptor == "Ljava/lang/String;");
-        let own = match self.machine.node(value) {
+        let is_text = descriptor == "Ljava/lang/String;";
+        let own = match self.monitor.node(value) {
             Node::New(class) => Some(*class),
             Node::Text(_) => Some("java/lang/String"),
             Node::Unknown(unknown) => unknown.class,
             _ => None,
         };
-        if own == Some(type_name(descriptor)) || is_text && slot.marks.from_text {
+        if own == Some(type_name(descriptor)) || is_text && self.monitor.marks(data).from_text {
             return Truth::False;
         }
-        if slot.source == Source::Unknown && matches!(slot.node, Node::Unknown(_)) {
+        if self.monitor.source(data) == Source::Unknown && self.monitor.is_unknown(data) {
             return self.unknown(Some(object), data, Truth::Unknown);
         }
         Truth::True
@@ -275,7 +270,7 @@ impl Env for View<'_, '_, '_> {
     }
 
     fn called(&self, events: &[EventId]) -> Truth {
-        let unseen = self.machine.checks.tracks[self.track].unseen;
+        let unseen = self.monitor.watch(self.track).unseen;
         match self.flag(Facet::Called(events.into())) {
             Truth::False if self.uncalled == Uncalled::Irrelevant => Truth::Irrelevant,
             Truth::False if unseen != Val::UNSET => self.unknown(None, unseen, Truth::Unknown),

@@ -1,22 +1,27 @@
 //! A call that a rule speaks of: finds its object, binds its arguments, and has each section of the rule judge it.
 
 use super::env::{Uncalled, message};
-use super::observe::{Fault, Violation};
 use super::track::{Binding, first_states};
-use crate::analysis::facts::Hit;
-use crate::analysis::machine::{Ask, Call, Context, Exit, Machine, Node, Site, Source, Val, call_name};
+use super::violation::{Fault, Violation};
+use super::{Ledger, Monitor};
+use crate::analysis::doubt::{AccessPath, Obstacle};
+use crate::analysis::exec::{Call, Exec, Exit};
+use crate::analysis::facts::{Hit, Link, RuleId};
 use crate::analysis::paths::Guard;
+use crate::analysis::state::{Branch, Node, Site, Val};
+use crate::analysis::trace::{Note, RuledCall, Source};
+use crate::analysis::wording::Question;
 use crate::ir::{CallKind, MemberRef, class_of, return_type};
-use crate::report::{Kind, Reason};
+use crate::report::Kind;
 use crate::rule::{Event, Forbidden, ObjectId};
 use smallvec::smallvec;
+use std::collections::BTreeSet;
 
 /// One call as an event of one rule.
 pub struct Occurrence<'h> {
     pub track: usize,
     pub hit: &'h Hit,
-    /// As in `Cipher.init`.
-    pub name: String,
+    pub name: RuledCall,
     pub bound: Vec<ObjectId>,
     pub is_first: bool,
     /// Values from this one on were made by the call.
@@ -25,28 +30,44 @@ pub struct Occurrence<'h> {
     pub others: Guard,
 }
 
-impl<'p> Machine<'_, 'p> {
-    /// Makes a call whose code is not run.
-    pub fn call_library(&mut self, call: &Call<'_, 'p>, args: &[Val]) -> Val {
-        self.call_library_among(call, args, self.paths)
-    }
+/// A ruled call whose result is yet to be made.
+pub struct Begun {
+    hits: Vec<Hit>,
+    /// By hit: the arguments as they are before the call.
+    arguments: Vec<Vec<(ObjectId, Binding)>>,
+    receiver: Option<Val>,
+    fresh: Val,
+    others: Guard,
+}
 
-    /// The call is made on all paths of `outer`; the running ones are those on which this is its receiver.
-    pub fn call_library_among(&mut self, call: &Call<'_, 'p>, args: &[Val], outer: Guard) -> Val {
+impl Ledger {
+    /// Whether a rule that the object is known to be under speaks of the method.
+    pub fn has_event(&self, exec: &Exec<'_, '_>, object: Val, method: &MemberRef) -> bool {
+        let mut rules = exec.watches(object).iter().map(|&track| self.tracks[track].rule);
+        rules.any(|rule| exec.facts().catalog.hit(exec.program(), rule, method).is_some())
+    }
+}
+
+impl<'p> Monitor<'_, '_, 'p> {
+    /// `None` if no rule speaks of the call. It is made on all paths of `outer`; the running ones are those on which
+    /// this is its receiver.
+    pub fn begin_call(&mut self, call: &Call<'_, 'p>, args: &[Val], outer: Guard) -> Option<Begun> {
         let (receiver, params) = match args {
             [receiver, params @ ..] if call.kind != CallKind::Static => (Some(*receiver), params),
             _ => (None, args),
         };
-        let hits = self.hits(call, receiver);
-        if hits.is_empty() {
-            return self.apply_library(call, args, false);
-        }
-        self.checks.events += 1;
-        let others = self.guards.and(outer, !self.paths);
+        let hits = Some(self.hits(call, receiver)).filter(|hits| !hits.is_empty())?;
+        self.note_event();
+        let paths = self.paths();
+        let others = self.and(outer, !paths);
         self.may_throw(Val::UNSET, true);
-        let arguments: Vec<_> = hits.iter().map(|hit| self.arguments(hit, params)).collect();
-        let fresh = self.newest_value();
-        let mut result = self.apply_library(call, args, true);
+        let arguments = hits.iter().map(|hit| self.arguments(hit, params)).collect();
+        Some(Begun { hits, arguments, receiver, fresh: self.newest_value(), others })
+    }
+
+    /// Judges the call, and gives its result.
+    pub fn end_call(&mut self, call: &Call<'_, 'p>, begun: Begun, mut result: Val) -> Val {
+        let Begun { hits, arguments, receiver, fresh, others } = begun;
         let class = class_of(return_type(&call.method.descriptor));
         if result > fresh && matches!(self.node(result), Node::Unknown(_)) {
             if let Some(class) = class {
@@ -55,50 +76,51 @@ impl<'p> Machine<'_, 'p> {
             if self.object_mut(result).identity == 0 && class.is_some() {
                 self.give_birth(result);
             }
-            self.slot_mut(result).marks.made = true;
+            self.marks_mut(result).made = true;
         }
         for (hit, arguments) in hits.iter().zip(arguments) {
             let (track, is_first) = self.track_for(call, hit, receiver, result);
-            let name = call_name(self.rule(track).class, &call.method.name);
+            let events = self.events(hit).map(|event| event.method);
+            let method = events.chain(hit.forbidden.map(|forbidden| forbidden.method)).next().unwrap_or_default();
+            let name = RuledCall { class: self.rule(track).class, method };
             let bound = self.bind_call(track, hit, arguments, result);
             self.judge(&Occurrence { track, hit, name, bound, is_first, fresh, others });
         }
-        if let Some(rule) = class.and_then(|class| self.facts.catalog.rule_of(class))
-            && let Some(order) = &self.facts.catalog.rules[rule].order
+        if let Some(rule) = class.and_then(|class| self.facts().catalog.rule_of(class))
+            && let Some(order) = &self.facts().catalog.rules[rule].order
             && result > fresh
             && self.find_track(rule, result).is_none()
             && !first_states(order).iter().any(|&state| order.accepting[state as usize])
         {
             // The call that made it may have done more with it.
-            self.start_track(rule, result, first_states(order), true);
+            self.start_track(rule, result, first_states(order), None);
             let maker = self.opaque(Source::Unknown);
             self.escape(result, maker);
         }
         result
     }
 
-    /// Whether a rule that the object is known to be under speaks of the method.
-    pub fn is_event_of(&self, object: Val, method: &MemberRef) -> bool {
-        let mut rules = self
-            .object(object)
-            .into_iter()
-            .flat_map(|object| &object.tracks)
-            .map(|&track| self.checks.tracks[track].rule);
-        rules.any(|rule| self.facts.catalog.hit(self.program, rule, method).is_some())
+    /// The rules that speak of a call, on any running path.
+    pub fn rules_of(&mut self, kind: CallKind, method: &'p MemberRef, args: &[Val]) -> Vec<RuleId> {
+        let link = Link::new(self.facts(), kind, method);
+        let receiver = args.first().copied().filter(|_| kind != CallKind::Static).unwrap_or(Val::UNSET);
+        let hits =
+            self.live(receiver).into_iter().flat_map(|one| self.hits(&Call { kind, method, link: &link }, one.1.get()));
+        hits.map(|hit| hit.rule).collect::<BTreeSet<_>>().into_iter().collect()
     }
 
     /// The rules of the class that the call names, and those that its receiver is known to be under.
     fn hits(&self, call: &Call<'_, 'p>, receiver: Option<Val>) -> Vec<Hit> {
-        let (catalog, mut hits) = (&self.facts.catalog, call.link.hits.clone());
+        let (catalog, mut hits) = (&self.facts().catalog, call.link.hits.clone());
         if let Some(object) = receiver.and_then(|receiver| self.object(receiver)).filter(|_| !call.is_constructor()) {
-            for rule in object.tracks.iter().map(|&track| self.checks.tracks[track].rule) {
+            for rule in object.watches.iter().map(|&track| self.ledger.tracks[track].rule) {
                 if !hits.iter().any(|hit| hit.rule == rule) {
-                    hits.extend(catalog.hit(self.program, rule, call.method));
+                    hits.extend(catalog.hit(self.program(), rule, call.method));
                 }
             }
         }
         // A class does not misuse itself.
-        let own = self.program.class_name(self.method().class);
+        let own = self.program().class_name(self.method().class);
         hits.retain(|hit| {
             catalog.rules[hit.rule].class != own
                 || call.is_constructor() && receiver.is_some_and(|r| matches!(self.node(r), Node::New(_)))
@@ -107,13 +129,12 @@ impl<'p> Machine<'_, 'p> {
     }
 
     fn events(&self, hit: &Hit) -> impl Iterator<Item = &'static Event> + use<> {
-        let rule = self.facts.catalog.rules[hit.rule];
+        let rule = self.facts().catalog.rules[hit.rule];
         hit.events.clone().into_iter().map(|event| &rule.events[event as usize])
     }
 
-    /// The arguments as they are before the call.
     fn arguments(&mut self, hit: &Hit, params: &[Val]) -> Vec<(ObjectId, Binding)> {
-        let objects = self.facts.catalog.rules[hit.rule].objects;
+        let objects = self.facts().catalog.rules[hit.rule].objects;
         let pairs = self
             .events(hit)
             .flat_map(|event| event.params.iter().zip(params).filter_map(|(object, arg)| Some(((*object)?, *arg))));
@@ -122,12 +143,12 @@ impl<'p> Machine<'_, 'p> {
 
     /// The track of the call's object, and whether this is its first event.
     fn track_for(&mut self, call: &Call<'_, 'p>, hit: &Hit, receiver: Option<Val>, result: Val) -> (usize, bool) {
-        let class = self.facts.catalog.rules[hit.rule].class;
+        let class = self.facts().catalog.rules[hit.rule].class;
         let object = match receiver {
             Some(receiver) if !call.is_constructor() => {
                 let known = self.find_track(hit.rule, receiver);
                 let track = known.unwrap_or_else(|| self.adopt(hit.rule, receiver));
-                let state = &self.checks.tracks[track];
+                let state = &self.ledger.tracks[track];
                 return (track, state.calls.is_empty() && (known.is_none() || state.made.is_some()));
             }
             Some(receiver) => receiver,
@@ -138,19 +159,19 @@ impl<'p> Machine<'_, 'p> {
                 let is_related = |returned| {
                     [(returned, class), (class, returned)]
                         .iter()
-                        .any(|(a, b)| self.program.is_subtype(a, b).unwrap_or(!binds_result))
+                        .any(|(a, b)| self.program().is_subtype(a, b).unwrap_or(!binds_result))
                 };
                 if !returned.is_some_and(is_related) {
                     // A static method that makes no instance: there is nothing that could be left incomplete.
-                    let nobody = self.unknown(Reason::External, Ask::Nothing, &[]);
+                    let nobody = self.unknown(Obstacle::EXTERNAL, &[]);
                     let track = self.adopt(hit.rule, nobody);
-                    self.checks.tracks[track].progress.clear();
+                    self.ledger.tracks[track].progress.clear();
                     return (track, true);
                 }
                 result
             }
         };
-        (self.start_track(hit.rule, object, smallvec![0], true), true)
+        (self.start_track(hit.rule, object, smallvec![0], None), true)
     }
 
     fn bind_call(
@@ -174,7 +195,7 @@ impl<'p> Machine<'_, 'p> {
         }
         for (object, binding) in bindings {
             if rule.material == Some(object) {
-                let instance = self.checks.tracks[track].object;
+                let instance = self.ledger.tracks[track].object;
                 self.object_mut(instance).material = binding.data;
             }
             self.bind(track, object, Some(binding));
@@ -186,9 +207,11 @@ impl<'p> Machine<'_, 'p> {
         let track = call.track;
         let suspect = call.hit.forbidden.filter(|forbidden| forbidden.check.doubtful);
         if let Some(forbidden) = call.hit.forbidden {
-            self.report_forbidden(track, forbidden, Guard::ALL, self.here, false);
+            self.report_forbidden(track, forbidden, Guard::ALL, self.here(), false);
         }
-        self.checks.tracks[track].suspects.extend(suspect.map(|forbidden| (self.paths, self.here, forbidden)));
+        self.ledger.tracks[track]
+            .suspects
+            .extend(suspect.map(|forbidden| (self.exec.paths(), self.exec.here(), forbidden)));
         self.check_throws(call);
         let accepted = self.advance(call);
         self.check_constraints(call);
@@ -208,11 +231,12 @@ impl<'p> Machine<'_, 'p> {
         is_confirmed: bool,
     ) -> Option<Fault> {
         let rule = self.rule(track);
-        let mut violation = Violation::new(track, Kind::Forbidden, &forbidden.check, guard, site);
+        let name = RuledCall { class: rule.class, method: forbidden.method };
+        let mut violation =
+            Violation::new(track, Kind::Forbidden, &forbidden.check, Question::IsCalled(name), guard, site);
         let cases = self.decide(track, Uncalled::False, &|env| message(rule, &forbidden.check, env));
         violation.message = cases.into_iter().next().map(|case| case.answer).unwrap_or_default();
-        violation.question = format!("whether {} is called", call_name(rule.class, forbidden.method));
-        violation.trace = vec![self.step(site, format!("{} is called", call_name(rule.class, forbidden.method)))];
+        violation.trace = vec![self.step(site, Note::Called(name))];
         violation.is_confirmed = is_confirmed;
         self.observe(violation)
     }
@@ -222,58 +246,58 @@ impl<'p> Machine<'_, 'p> {
         for throws in self.events(call.hit).flat_map(|event| event.throws) {
             if !self.is_caught(throws.class) {
                 // Whether it is caught is up to the callers.
-                let callers = self.unknown(Reason::Caller, Ask::Context(Context::Far), &[]);
+                let callers = self.left_to_callers(AccessPath::Result, &[]);
                 let guard = self.question_about(callers);
-                let mut violation = Violation::new(call.track, Kind::Exception, &throws.check, guard, self.here);
+                let mut violation = Violation::new(
+                    call.track,
+                    Kind::Exception,
+                    &throws.check,
+                    Question::IsCaught(call.name),
+                    guard,
+                    self.here(),
+                );
                 let cases = self.decide(call.track, Uncalled::False, &|env| message(rule, &throws.check, env));
                 violation.message = cases.into_iter().next().map(|case| case.answer).unwrap_or_default();
-                violation.question = format!("whether what {} throws is caught", call.name);
                 violation.topic = throws.class;
-                violation.trace = vec![self.step(self.here, format!("{} is called", call.name))];
+                violation.trace = vec![self.step(self.here(), Note::Called(call.name))];
                 self.observe(violation);
             }
         }
     }
 
-    /// The objects that the callers of the root can get at when it has returned.
-    pub fn outliving(&mut self, exit: &Exit) -> Vec<Val> {
-        self.reachable(&[&exit.arguments[..], &[exit.result, self.statics()]].concat())
-    }
-
     /// Judges what can be judged only when an object's life is over.
     pub fn end_objects(&mut self, exit: &Exit) {
-        let returning = self.paths;
-        for track in 0..self.checks.tracks.len() {
-            if let (None, Some(first)) = (self.checks.tracks[track].made, self.checks.tracks[track].calls.first()) {
-                (self.here, self.paths) = (first.site, first.guard);
-                self.take_inventory(track);
+        for track in 0..self.ledger.tracks.len() {
+            if let (None, Some(&first)) = (self.ledger.tracks[track].made, self.ledger.tracks[track].calls.first()) {
+                self.at(first.site, first.guard, |monitor| monitor.take_inventory(track));
             }
         }
-        self.paths = returning;
-        if self.checks.tracks.iter().all(|track| track.made.is_none()) {
+        if self.ledger.tracks.iter().all(|track| track.made.is_none()) {
             return;
         }
-        let holders = [(self.statics(), Context::Nothing), (exit.result, Context::Far)];
-        for (holder, context) in
-            holders.into_iter().chain(exit.arguments.iter().map(|&argument| (argument, Context::Near)))
-        {
-            let callers = self.unknown(Reason::Caller, Ask::Context(context), &[]);
-            self.split(holder, &mut |machine, holder| {
-                machine.reachable(&[holder]).into_iter().for_each(|object| machine.escape(object, callers));
+        let holders = [(self.statics(), None), (exit.result, Some(AccessPath::Result))];
+        for (holder, path) in holders.into_iter().chain(exit.arguments.iter().map(|&it| (it, Some(AccessPath::Heap)))) {
+            let callers = match path {
+                Some(path) => self.left_to_callers(path, &[]),
+                None => self.unknown(Obstacle::CALLER, &[]),
+            };
+            self.split(holder, &mut |monitor, holder| {
+                monitor.escape_all(holder, callers);
                 Val::UNSET
             });
         }
-        for track in 0..self.checks.tracks.len() {
-            let Some(made) = self.checks.tracks[track].made else { continue };
-            let born = self.object_mut(self.checks.tracks[track].object).born;
-            (self.here, self.paths) = (made, born);
-            self.take_inventory(track);
-            self.paths = self.on(returning);
-            if self.paths.is_possible() {
-                self.checks.is_ending = true;
-                self.check_completion(track);
-                self.check_call_constraints(track);
-                self.checks.is_ending = false;
+        for track in 0..self.ledger.tracks.len() {
+            let Some(made) = self.ledger.tracks[track].made else { continue };
+            let born = self.exec.object_mut(self.ledger.tracks[track].object).born;
+            self.at(made, born, |monitor| monitor.take_inventory(track));
+            let returning = self.and(born, exit.paths);
+            if returning.is_possible() {
+                self.ledger.is_ending = true;
+                self.at(made, returning, |monitor| {
+                    monitor.check_completion(track);
+                    monitor.check_call_constraints(track);
+                });
+                self.ledger.is_ending = false;
             }
         }
     }

@@ -1,8 +1,9 @@
 //! What a rule's inventory says of each object, for the bill of materials.
 
+use super::Monitor;
 use super::env::Uncalled;
 use crate::analysis::facts::RuleId;
-use crate::analysis::machine::{Machine, Place};
+use crate::analysis::place::Place;
 use crate::rule::{ObjectId, Truth, Value};
 
 /// One object with the properties that it has on some path.
@@ -11,15 +12,13 @@ pub struct Use {
     pub place: Place,
     pub rule: RuleId,
     pub properties: Vec<(&'static str, String)>,
-    /// No caller could add to it.
-    pub is_complete: bool,
 }
 
-impl Machine<'_, '_> {
+impl Monitor<'_, '_, '_> {
     pub(super) fn take_inventory(&mut self, track: usize) {
         let rule = self.rule(track);
         // An object from elsewhere is listed where it is made, unless this run has set one of its properties.
-        let state = &self.checks.tracks[track];
+        let state = &self.ledger.tracks[track];
         let is_set = |object: &ObjectId| {
             state.calls.iter().any(|call| rule.events[call.event as usize].params.contains(&Some(*object)))
         };
@@ -47,13 +46,11 @@ impl Machine<'_, '_> {
             }
             properties
         });
-        let (place, rule) = (self.place(self.here), self.checks.tracks[track].rule);
-        let uses = cases.into_iter().map(|case| Use {
-            place,
-            rule,
-            is_complete: case.unknowns.is_empty(),
-            properties: case.answer,
-        });
-        self.run.uses.extend(uses);
+        let (here, rule) = (self.here(), self.ledger.tracks[track].rule);
+        for case in cases {
+            let callers = self.needs(case.unknown_values()).callers;
+            let dependence = self.dependence(callers, [here; 2], None);
+            self.ledger.found.uses.push((Use { place: self.place(here), rule, properties: case.answer }, dependence));
+        }
     }
 }

@@ -1,11 +1,12 @@
 //! ENSURES and NEGATES, and what holds of a value by them. Calls happen in order, so a predicate is there when it is asked for or never.
 
+use super::Monitor;
 use super::env::Uncalled;
 use super::events::Occurrence;
-use super::observe::Fault;
-use crate::analysis::budget;
-use crate::analysis::machine::{Machine, Node, Source, Step, Val};
+use super::violation::Fault;
 use crate::analysis::paths::Guard;
+use crate::analysis::state::{Branch, Node, State, Val};
+use crate::analysis::trace::{Note, Source, Step};
 use crate::rule::{Argument, Condition, Effect, ObjectId, Predicate, Truth, Value};
 
 /// A predicate that was ensured or negated of some carrier.
@@ -18,6 +19,8 @@ pub struct Ensured {
     is_negated: bool,
     /// Code that was not run may have negated it.
     is_stale: bool,
+    /// How often such code had got the carrier by then.
+    escapes: u32,
     /// An unknown value, if it is not certain that it was ensured.
     doubt: Val,
     /// What was wrong with the object that was to ensure it.
@@ -55,7 +58,7 @@ pub(super) fn carrier_object(predicate: &Predicate) -> Option<ObjectId> {
     }
 }
 
-impl Machine<'_, '_> {
+impl Monitor<'_, '_, '_> {
     /// The paths on which the condition may hold, each with an unknown value if it is not certain.
     pub(super) fn applicable(
         &mut self,
@@ -83,14 +86,14 @@ impl Machine<'_, '_> {
 
     /// A field that is not set yet, or a failed lookup, may never get here; so it says nothing about what is ensured.
     fn is_missing(&self, value: Val) -> bool {
-        self.slot(value).marks.doubtful || *self.node(value) == Node::Null
+        self.marks(value).assumed.is_some() || *self.node(value) == Node::Null
     }
 
     /// The arguments after the carrier, in the form in which they are compared.
     pub(super) fn argument_values(&mut self, track: usize, predicate: &Predicate, is_ensured: bool) -> Vec<Val> {
-        let (logic, state) = (self.rule(track).logic, &self.checks.tracks[track]);
+        let (logic, state) = (self.rule(track).logic, &self.ledger.tracks[track]);
         let (this, unbound) =
-            (state.object, if is_ensured && state.made.is_none() { state.unseen } else { Val::UNSET });
+            (state.object, if is_ensured && state.made.is_none() { self.watch(track).unseen } else { Val::UNSET });
         let value = |argument: &Argument| match *argument {
             Argument::Any => Val::UNSET,
             Argument::This => this,
@@ -115,7 +118,7 @@ impl Machine<'_, '_> {
     pub(super) fn apply_effects(&mut self, call: &Occurrence<'_>, accepted: Guard) {
         let rule = self.rule(call.track);
         let mut ensures: Vec<&Effect> = rule.ensures.iter().collect();
-        ensures.sort_by_key(|effect| self.facts.catalog.rank(effect.predicate.name));
+        ensures.sort_by_key(|effect| self.facts().catalog.rank(effect.predicate.name));
         for (effect, is_negated) in
             ensures.into_iter().map(|e| (e, false)).chain(rule.negates.iter().map(|e| (e, true)))
         {
@@ -132,15 +135,15 @@ impl Machine<'_, '_> {
                 Guard::ALL
             } else if binds_carrier && !self.binds_itself(call.track, effect) {
                 let earlier =
-                    self.checks.tracks[call.track].calls.iter().filter(|called| effect.after.contains(&called.event));
-                earlier.fold(Guard::NONE, |all, called| self.guards.or(all, called.guard))
+                    self.ledger.tracks[call.track].calls.iter().filter(|called| effect.after.contains(&called.event));
+                self.exec.union(earlier.map(|called| called.guard))
             } else {
                 Guard::NONE
             };
             if self.meets(due) {
                 for (guard, doubt) in self.applicable(call.track, effect.condition, !is_negated) {
-                    let guard = self.guards.and(guard, due);
-                    self.when(guard, Val::UNSET, |machine| machine.apply_effect(call, effect, is_negated, doubt));
+                    let guard = self.exec.and(guard, due);
+                    self.when(guard, Val::UNSET, |monitor| monitor.apply_effect(call, effect, is_negated, doubt));
                 }
             }
         }
@@ -156,101 +159,113 @@ impl Machine<'_, '_> {
     fn apply_effect(&mut self, call: &Occurrence<'_>, effect: &Effect, is_negated: bool, doubt: Val) -> Val {
         let (track, name) = (call.track, effect.predicate.name);
         let carrier = match carrier_object(&effect.predicate).map(|object| self.binding(track, object)) {
-            None => self.checks.tracks[track].object,
-            Some(Some(binding)) => self.content(binding.value),
+            None => self.ledger.tracks[track].object,
+            Some(Some(binding)) => {
+                let value = binding.value;
+                self.content(value)
+            }
             Some(None) => return Val::UNSET,
         };
         let arguments = self.argument_values(track, &effect.predicate, true);
-        let verb = if is_negated { "ends" } else { "establishes" };
-        let step = self.step(self.here, format!("{} {verb} {name}", call.name));
-        let mut faults = if is_negated { Vec::new() } else { self.checks.tracks[track].faults.clone() };
-        faults.sort_by_key(|(_, fault)| (fault.reason.is_some(), std::cmp::Reverse(fault.severity)));
-        let (mut rest, mut parts) = (self.paths, Vec::new());
+        let note = if is_negated { Note::Negates } else { Note::Ensures };
+        let step = self.step(self.here(), note(call.name, name));
+        let mut faults = if is_negated { Vec::new() } else { self.ledger.tracks[track].faults.clone() };
+        faults.sort_by_key(|(_, fault)| (fault.obstacle.is_some(), std::cmp::Reverse(fault.severity)));
+        let (mut rest, mut parts) = (self.paths(), Vec::new());
         for (guard, fault) in faults {
-            if !parts.is_empty() && self.is_strained() {
-                break;
-            }
-            if !self.guards.overlap(rest, guard) {
+            if !self.exec.overlap(rest, guard) {
                 continue;
             }
-            parts.push((self.guards.and(rest, guard), Some(fault)));
-            rest = self.guards.and(rest, !guard);
+            parts.push((self.exec.and(rest, guard), Some(fault)));
+            rest = self.exec.and(rest, !guard);
         }
         parts.push((rest, None));
         for (inner, carrier) in self.live(carrier) {
             if self.is_null(carrier) || carrier == Val::UNSET {
                 continue;
             }
-            if carrier > call.fresh && !is_negated && self.slot(carrier).source == Source::Unknown {
-                self.slot_mut(carrier).source = Source::Generated;
+            if carrier > call.fresh && !is_negated && self.source(carrier) == Source::Unknown {
+                self.set_source(carrier, Source::Generated);
             }
-            let token = self.slot(carrier).same;
+            let token = self.lineage(carrier).same;
+            let escapes = self.negating_escapes(token, name);
             for (guard, fault) in &parts {
-                let guard = self.guards.and(*guard, inner);
+                let guard = self.exec.and(*guard, inner);
                 if guard.is_possible() {
                     let (arguments, fault, step) = (arguments.clone(), fault.clone(), step.clone());
-                    let fact = Ensured { name, arguments, guard, is_negated, is_stale: false, doubt, fault, step };
-                    self.checks.ensured.entry(token).or_default().push(fact);
+                    let fact =
+                        Ensured { name, arguments, guard, is_negated, is_stale: false, escapes, doubt, fault, step };
+                    self.add_ensured(token, fact);
                 }
             }
         }
         Val::UNSET
     }
 
-    /// The facts about a value and its data, newest first. `inherits` adds those of what the data was copied from.
-    fn facts_about(&mut self, value: Val, data: Val, inherits: bool) -> Vec<Ensured> {
-        let copied = std::iter::successors(Some(data), |&data| self.slot(data).like.get().filter(|_| inherits));
-        let mut tokens: Vec<Val> =
-            [value].into_iter().chain(copied.take(budget::ELEMENTS)).map(|v| self.slot(v).same).collect();
+    fn add_ensured(&mut self, carrier: Val, ensured: Ensured) {
+        self.annotate(carrier);
+        self.ledger.ensured.entry(carrier).or_default().push(ensured);
+    }
+
+    /// How often code that was not run has had the object, counting only rules by which it can negate the predicate.
+    fn negating_escapes(&self, object: Val, name: &str) -> u32 {
+        let negates = |&&track: &&usize| self.rule(track).negates.iter().any(|effect| effect.predicate.name == name);
+        self.watches(object).iter().filter(negates).map(|&track| self.watch(track).escapes).sum()
+    }
+
+    /// The predicates of a value and its data, newest first. `inherits` adds those of what the data was copied from.
+    fn predicates_of(&mut self, value: Val, data: Val, inherits: bool) -> Vec<Ensured> {
+        let originals = self.originals(data).take(if inherits { usize::MAX } else { 1 });
+        let mut tokens: Vec<Val> = [self.lineage(value).same].into_iter().chain(originals).collect();
         tokens.dedup();
-        let facts =
-            tokens.iter().filter_map(|token| self.checks.ensured.get(token)).flat_map(|facts| facts.iter().rev());
-        let facts: Vec<Ensured> = facts.take(budget::COMBINATIONS).cloned().collect();
-        self.spend(facts.len());
-        facts
+        let mut found = Vec::new();
+        for token in tokens {
+            for fact in self.ledger.ensured.get(&token).into_iter().flatten().rev() {
+                let is_stale = fact.is_stale || self.negating_escapes(token, fact.name) > fact.escapes;
+                found.push(Ensured { is_stale, ..fact.clone() });
+            }
+        }
+        self.spend(found.len());
+        found
     }
 
-    pub fn has_facts(&self, value: Val) -> bool {
-        let copied = std::iter::successors(Some(value), |&data| self.slot(data).like.get());
-        copied.take(budget::ELEMENTS).any(|data| self.checks.ensured.contains_key(&self.slot(data).same))
-    }
-
-    pub fn facts_to_keep(&mut self, value: Val) -> Vec<Ensured> {
-        let mut facts = self.facts_about(value, value, true);
-        facts.retain(|fact| self.guards.overlap(fact.guard, self.paths));
+    pub fn predicates_to_keep(&mut self, value: Val) -> Vec<Ensured> {
+        let mut facts = self.predicates_of(value, value, true);
+        facts.retain(|fact| self.meets(fact.guard));
         for fact in &mut facts {
-            fact.is_stale |= !self.guards.implies(self.paths, fact.guard) || self.slot(value).like != Val::UNSET;
+            fact.is_stale |= !self.is_certain(fact.guard) || self.lineage(value).like != Val::UNSET;
         }
         facts.reverse();
         facts
     }
 
-    pub fn restore_fact(&mut self, value: Val, fact: &Ensured, arguments: Vec<Val>) {
+    pub fn restore_predicate(&mut self, value: Val, fact: &Ensured, arguments: Vec<Val>) {
         let doubt = if fact.doubt == Val::UNSET { Val::UNSET } else { self.opaque(Source::Unknown) };
         let fact = Ensured {
             arguments,
             guard: Guard::ALL,
+            escapes: 0,
             doubt,
             fault: fact.fault.as_ref().map(Fault::detached),
             ..fact.clone()
         };
-        self.checks.ensured.entry(value).or_default().push(fact);
+        self.add_ensured(value, fact);
     }
 
     /// What an object has ensured of itself no longer counts where it turns out to be faulty.
-    pub(super) fn spoil_facts(&mut self, track: usize, paths: Guard, fault: &Fault) {
-        let Some(facts) = self.checks.ensured.get_mut(&self.checks.tracks[track].object) else { return };
-        for index in (0..facts.len()).rev().take(budget::ALTERNATIVES) {
+    pub(super) fn spoil_predicates(&mut self, track: usize, paths: Guard, fault: &Fault) {
+        let Some(facts) = self.ledger.ensured.get_mut(&self.ledger.tracks[track].object) else { return };
+        for index in (0..facts.len()).rev() {
             if facts[index].fault.is_none() && !facts[index].is_negated {
-                let guard = self.guards.and(facts[index].guard, paths);
+                let guard = self.exec.and(facts[index].guard, paths);
                 facts.insert(index + 1, Ensured { guard, fault: Some(fault.clone()), ..facts[index].clone() });
             }
         }
     }
 
-    pub(super) fn doubt_negatable_facts(&mut self, track: usize) {
+    pub(super) fn doubt_negatable(&mut self, track: usize) {
         let negates = self.rule(track).negates;
-        for fact in self.checks.ensured.get_mut(&self.checks.tracks[track].object).into_iter().flatten() {
+        for fact in self.ledger.ensured.get_mut(&self.ledger.tracks[track].object).into_iter().flatten() {
             fact.is_stale |= negates.iter().any(|effect| effect.predicate.name == fact.name);
         }
     }
@@ -259,22 +274,22 @@ impl Machine<'_, '_> {
     pub(super) fn carrier(&mut self, track: usize, object: Option<ObjectId>) -> Option<[Val; 2]> {
         match object {
             Some(object) => self.binding(track, object).map(|binding| [binding.value, binding.data]),
-            None => Some([self.checks.tracks[track].object; 2]),
+            None => Some([self.ledger.tracks[track].object; 2]),
         }
     }
 
     /// A predicate as a condition: 1, 0, unknown, or null if its carrier is not bound.
     pub(super) fn holds(&mut self, track: usize, name: &str, object: Option<ObjectId>) -> Val {
         let Some(carrier) = self.carrier(track, object) else { return self.make(Node::Null) };
-        self.each(&carrier, &mut |machine, pair| {
+        self.each(&carrier, &mut |monitor, pair| {
             let options =
-                machine.presence(pair[0], pair[1], name, None).into_iter().map(|(guard, status)| match status {
-                    Status::Met | Status::Blocked(..) => (guard, machine.int(1)),
+                monitor.presence(pair[0], pair[1], name, None).into_iter().map(|(guard, status)| match status {
+                    Status::Met | Status::Blocked(..) => (guard, monitor.int(1)),
                     Status::Unknown(doubt) => (guard, doubt),
-                    Status::Unmet(..) => (guard, machine.int(0)),
+                    Status::Unmet(..) => (guard, monitor.int(0)),
                 });
             let options: Vec<_> = options.collect();
-            machine.choice(&options)
+            monitor.choice(&options)
         })
     }
 
@@ -283,46 +298,29 @@ impl Machine<'_, '_> {
         let (mut equal, mut possible, mut doubt) = (Guard::ALL, Guard::ALL, Val::UNSET);
         for (&wanted, &given) in wanted.iter().zip(given) {
             let mut paths = |least: Truth| {
-                self.paths_where(wanted, |machine, a| {
-                    machine.paths_where(given, |machine, b| match machine.agree(a, b) {
+                self.paths_where(wanted, |state, a| {
+                    state.paths_where(given, |state, b| match agree(state, a, b) {
                         Truth::Unknown if least == Truth::Unknown => {
-                            doubt = if matches!(machine.node(a), Node::Unknown(_)) { a } else { b };
+                            doubt = if state.is_unknown(a) { a } else { b };
                             Guard::ALL
                         }
-                        answer => {
-                            if answer == Truth::True {
-                                Guard::ALL
-                            } else {
-                                Guard::NONE
-                            }
-                        }
+                        answer => (answer == Truth::True).into(),
                     })
                 })
             };
             let (surely, maybe) = (paths(Truth::True), paths(Truth::Unknown));
-            (equal, possible) = (self.guards.and(equal, surely), self.guards.and(possible, maybe));
+            (equal, possible) = (self.exec.and(equal, surely), self.exec.and(possible, maybe));
         }
-        (equal, self.guards.and(possible, !equal), doubt)
-    }
-
-    fn agree(&self, a: Val, b: Val) -> Truth {
-        match (self.node(a), self.node(b)) {
-            _ if a == Val::UNSET || b == Val::UNSET || self.slot(a).same == self.slot(b).same => Truth::True,
-            (Node::Null, _) | (_, Node::Null) => Truth::True,
-            (Node::Text(a), Node::Text(b)) => a.eq_ignore_ascii_case(b).into(),
-            (Node::Int(a), Node::Int(b)) => (a == b).into(),
-            (Node::Unknown(_), _) | (_, Node::Unknown(_)) => Truth::Unknown,
-            _ => Truth::False,
-        }
+        (equal, self.exec.and(possible, !equal), doubt)
     }
 
     /// Whether a single value has the predicate, with any arguments for `None`.
     pub(super) fn presence(&mut self, value: Val, data: Val, name: &str, wanted: Option<&[Val]>) -> Statuses {
-        if self.is_null(value) && self.slot(value).like == Val::UNSET && *self.node(value) == Node::Null {
+        if self.is_null(value) && self.lineage(value).like == Val::UNSET && *self.node(value) == Node::Null {
             return vec![(Guard::ALL, Status::Met)];
         }
         let (mut rest, mut statuses, mut mismatches) = (Guard::ALL, Statuses::new(), Statuses::new());
-        for fact in self.facts_about(value, data, true) {
+        for fact in self.predicates_of(value, data, true) {
             if fact.name != name || wanted.is_some_and(|wanted| wanted.len() != fact.arguments.len()) {
                 continue;
             }
@@ -336,9 +334,9 @@ impl Machine<'_, '_> {
             let unsure_status =
                 if matches!(status, Status::Blocked(..)) { status.clone() } else { Status::Unknown(doubt) };
             for (guard, status) in [(equal, status), (unsure, unsure_status)] {
-                let guard = self.guards.and(guard, fact.guard);
-                statuses.push((self.guards.and(rest, guard), status));
-                rest = self.guards.and(rest, !guard);
+                let guard = self.exec.and(guard, fact.guard);
+                statuses.push((self.exec.and(rest, guard), status));
+                rest = self.exec.and(rest, !guard);
             }
             if !fact.is_negated && fact.doubt == Val::UNSET {
                 mismatches.push((fact.guard, Status::Unmet(value, Some(fact.step))));
@@ -346,28 +344,27 @@ impl Machine<'_, '_> {
         }
         mismatches.push((Guard::ALL, self.absence(value, data, name)));
         for (guard, status) in mismatches {
-            statuses.push((self.guards.and(rest, guard), status));
-            rest = self.guards.and(rest, !guard);
+            statuses.push((self.exec.and(rest, guard), status));
+            rest = self.exec.and(rest, !guard);
         }
-        statuses.retain(|status| self.guards.overlap(status.0, self.paths));
+        statuses.retain(|status| self.meets(status.0));
         statuses
     }
 
     /// What it means that nothing has ensured the predicate.
     fn absence(&mut self, value: Val, data: Val, name: &str) -> Status {
-        if matches!(self.slot(data).source, Source::Constant | Source::Predictable) {
+        if matches!(self.source(data), Source::Constant | Source::Predictable) {
             return Status::Unmet(data, None);
         }
-        let tracks = self.object(value).map(|object| object.tracks.clone()).unwrap_or_default();
         let is_own = |effect: &Effect| matches!(effect.predicate.arguments.first(), Some(Argument::This));
-        for track in tracks {
-            let (ensures, state) = (self.rule(track).ensures, &self.checks.tracks[track]);
+        for &track in self.watches(value) {
+            let unseen = self.watch(track).unseen;
+            let (ensures, state) = (self.rule(track).ensures, &self.ledger.tracks[track]);
             let could_have =
                 ensures.iter().any(|effect| is_own(effect) && (effect.predicate.name == name || data == value));
             if state.made.is_some() && could_have {
-                let needs_more =
-                    state.unseen != Val::UNSET && ensures.iter().any(|effect| effect.predicate.name == name);
-                return if needs_more { Status::Unknown(state.unseen) } else { Status::Unmet(value, None) };
+                let needs_more = unseen != Val::UNSET && ensures.iter().any(|effect| effect.predicate.name == name);
+                return if needs_more { Status::Unknown(unseen) } else { Status::Unmet(value, None) };
             }
         }
         Status::Unknown(data)
@@ -376,18 +373,29 @@ impl Machine<'_, '_> {
     /// The paths on which a single value is known to have the predicate.
     pub(super) fn contradiction(&mut self, value: Val, data: Val, name: &str, wanted: &[Val]) -> Statuses {
         let (mut rest, mut statuses) = (Guard::ALL, Statuses::new());
-        for fact in self.facts_about(value, data, false) {
+        for fact in self.predicates_of(value, data, false) {
             if fact.name == name && fact.arguments.len() == wanted.len() {
                 let (equal, unsure, _) = self.agreement(wanted, &fact.arguments);
-                let matching = if fact.is_negated { self.guards.or(equal, unsure) } else { equal };
-                let guard = self.guards.and(matching, fact.guard);
+                let matching = if fact.is_negated { self.exec.or(equal, unsure) } else { equal };
+                let guard = self.exec.and(matching, fact.guard);
                 if !fact.is_negated && !fact.is_stale {
                     let status = fact.doubt.get().map_or(Status::Unmet(data, Some(fact.step)), Status::Unknown);
-                    statuses.push((self.guards.and(rest, guard), status));
+                    statuses.push((self.exec.and(rest, guard), status));
                 }
-                rest = self.guards.and(rest, !guard);
+                rest = self.exec.and(rest, !guard);
             }
         }
         statuses
+    }
+}
+
+fn agree(state: &State<'_>, a: Val, b: Val) -> Truth {
+    match (state.node(a), state.node(b)) {
+        _ if a == Val::UNSET || b == Val::UNSET || state.lineage(a).same == state.lineage(b).same => Truth::True,
+        (Node::Null, _) | (_, Node::Null) => Truth::True,
+        (Node::Text(a), Node::Text(b)) => a.eq_ignore_ascii_case(b).into(),
+        (Node::Int(a), Node::Int(b)) => (a == b).into(),
+        (Node::Unknown(_), _) | (_, Node::Unknown(_)) => Truth::Unknown,
+        _ => Truth::False,
     }
 }

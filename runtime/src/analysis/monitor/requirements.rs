@@ -1,11 +1,15 @@
 //! REQUIRES: where a demanded predicate is missing, or a forbidden one holds.
 
+use super::Monitor;
 use super::env::{Uncalled, message};
 use super::events::Occurrence;
-use super::observe::{Fault, Violation};
 use super::predicates::{Status, Statuses, carrier_object};
-use crate::analysis::machine::{Machine, Val};
+use super::violation::{Fault, Violation};
 use crate::analysis::paths::Guard;
+use crate::analysis::state::{Branch, Val};
+use crate::analysis::trace::Step;
+use crate::analysis::witness;
+use crate::analysis::wording::Question;
 use crate::report::Kind;
 use crate::rule::{Alternative, Argument, Predicate, Requirement};
 
@@ -20,36 +24,42 @@ fn is_bound_at(predicate: &Predicate, call: &Occurrence<'_>) -> bool {
     }
 }
 
-impl<'p> Machine<'_, 'p> {
+impl Monitor<'_, '_, '_> {
     /// Where the alternative is not met; it is met on all other paths.
     pub(super) fn shortfalls(&mut self, track: usize, alternative: &Alternative) -> Statuses {
-        let (predicate, all, mut shortfalls) = (&alternative.predicate, self.paths, Statuses::new());
+        let (predicate, mut shortfalls) = (&alternative.predicate, Statuses::new());
         let Some([value, data]) = self.carrier(track, carrier_object(predicate)) else { return shortfalls };
         let is_reference = carrier_object(predicate)
             .is_none_or(|object| self.rule(track).objects[object as usize].descriptor.len() > 1);
         for (applies, doubt) in self.applicable(track, alternative.condition, false) {
-            self.paths = self.guards.and(all, applies);
-            let (outer, wanted) = (self.paths, self.argument_values(track, predicate, false));
-            for (value_guard, value) in self.live(value) {
-                self.paths = self.guards.and(outer, value_guard);
-                if is_reference && self.is_null(value) {
-                    continue;
-                }
-                for (data_guard, data) in self.live(data) {
-                    let statuses = match alternative.negated {
-                        true => self.contradiction(value, data, predicate.name, &wanted),
-                        false => self.presence(value, data, predicate.name, Some(&wanted)),
-                    };
-                    for (guard, status) in statuses.into_iter().filter(|status| status.1.rank() > 0) {
-                        let guard =
-                            [applies, value_guard, data_guard].into_iter().fold(guard, |a, b| self.guards.and(a, b));
+            self.within(applies, |monitor| {
+                let wanted = monitor.argument_values(track, predicate, false);
+                for (chosen, value) in monitor.live(value) {
+                    if is_reference && monitor.is_null(value) {
+                        continue;
+                    }
+                    for (guard, status) in monitor.within(chosen, |it| it.unmet(alternative, value, data, &wanted)) {
+                        let guard = [applies, chosen].into_iter().fold(guard, |a, b| monitor.and(a, b));
                         shortfalls.push((guard, doubt.get().map_or(status, Status::Unknown)));
                     }
                 }
-            }
+            });
         }
-        self.paths = all;
         shortfalls
+    }
+
+    /// Where a single value does not meet the alternative.
+    fn unmet(&mut self, alternative: &Alternative, value: Val, data: Val, wanted: &[Val]) -> Statuses {
+        let (name, mut unmet) = (alternative.predicate.name, Statuses::new());
+        for (chosen, data) in self.live(data) {
+            let statuses = match alternative.negated {
+                true => self.contradiction(value, data, name, wanted),
+                false => self.presence(value, data, name, Some(wanted)),
+            };
+            let statuses = statuses.into_iter().filter(|status| status.1.rank() > 0);
+            unmet.extend(statuses.map(|(guard, status)| (self.and(guard, chosen), status)));
+        }
+        unmet
     }
 
     pub(super) fn check_requirements(&mut self, call: &Occurrence<'_>) {
@@ -64,10 +74,11 @@ impl<'p> Machine<'_, 'p> {
                     shortfalls.iter().flat_map(|a| others.iter().map(move |b| (a, b)))
                 {
                     // A mismatch of arguments says more than that another predicate was never seen.
-                    let is_definite = |status: &Status| matches!(status, Status::Unmet(value, Some(_)) if self.slot(*value).marks.made);
+                    let is_definite =
+                        |status: &Status| matches!(status, Status::Unmet(value, Some(_)) if self.marks(*value).made);
                     let is_better = other.rank() < status.rank() && !(is_definite(status) && other.rank() == 2)
                         || is_definite(other) && status.rank() == 2;
-                    both.push((self.guards.and(*guard, *other_guard), if is_better { other } else { status }.clone()));
+                    both.push((self.exec.and(*guard, *other_guard), if is_better { other } else { status }.clone()));
                 }
                 both.retain(|shortfall| shortfall.0.is_possible());
                 shortfalls = both;
@@ -90,16 +101,15 @@ impl<'p> Machine<'_, 'p> {
     ) {
         let (track, rule, check) = (call.track, self.rule(call.track), &requirement.check);
         let kind = if first.negated { Kind::Contradiction } else { Kind::Predicate };
-        let mut violation = Violation::new(track, kind, check, guard, self.here);
-        violation.topic = carrier_object(&first.predicate).map_or("this", |object| rule.objects[object as usize].name);
-        violation.question = format!("whether `{}` of {} meets `{}`", violation.topic, call.name, check.text);
-        let all = self.paths;
-        self.paths = self.on(guard);
-        let messages = self.decide(track, Uncalled::False, &|env| message(rule, check, env));
-        let carrier = self
-            .carrier(track, carrier_object(&first.predicate))
-            .map_or(Val::UNSET, |carrier| self.live(carrier[0])[0].1);
-        self.paths = all;
+        let topic = carrier_object(&first.predicate).map_or("this", |object| rule.objects[object as usize].name);
+        let question = Question::Meets(topic, call.name, check.text);
+        let mut violation = Violation::new(track, kind, check, question, guard, self.here());
+        violation.topic = topic;
+        let (messages, carrier) = self.within(guard, |monitor| {
+            let messages = monitor.decide(track, Uncalled::False, &|env| message(rule, check, env));
+            let carrier = monitor.carrier(track, carrier_object(&first.predicate));
+            (messages, carrier.map_or(Val::UNSET, |carrier| monitor.live(carrier[0])[0].1))
+        });
         violation.message = messages.into_iter().next().map(|case| case.answer).unwrap_or_default();
         let (value, step) = match status {
             Status::Met => return,
@@ -113,18 +123,17 @@ impl<'p> Machine<'_, 'p> {
             }
             Status::Unmet(value, step) => {
                 violation.cause = if first.negated { None } else { self.confirm_suspects(value, guard) };
-                (violation.is_doubtful, violation.strictness.calm_since) =
-                    (self.slot(value).marks.doubtful, self.calm_since(value));
+                violation.suspicion.assumed = self.marks(value).assumed;
+                violation.suspicion.claim = witness::claim_about(self, value);
                 (value, step)
             }
         };
-        if !self.is_known_doubt(&violation) {
-            violation.trace = self.trail(value, self.here, false);
+        if self.needs_trace(&violation) {
+            violation.trace = self.trail(value, self.here(), false);
         }
         if let Some(step) = step {
-            violation.trace.retain(|earlier| earlier.place != step.place || earlier.note.contains("passed"));
-            let before_use =
-                violation.trace.iter().position(|step| step.note.contains("passed")).unwrap_or(violation.trace.len());
+            violation.trace.retain(|earlier| earlier.place != step.place || earlier.passes_on());
+            let before_use = violation.trace.iter().position(Step::passes_on).unwrap_or(violation.trace.len());
             violation.trace.insert(before_use, step);
         }
         self.observe(violation);
@@ -132,17 +141,17 @@ impl<'p> Machine<'_, 'p> {
 
     /// The forbidden call because of which an object fails a requirement. One that was only suspect is proven by that.
     pub(super) fn confirm_suspects(&mut self, object: Val, guard: Guard) -> Option<Fault> {
-        let tracks = self.object(object)?.tracks.clone();
+        let tracks = self.watches(object).to_vec();
         tracks.into_iter().find_map(|track| {
-            let (failing, state) = (self.on(guard), &self.checks.tracks[track]);
+            let (failing, state) = (self.running_in(guard), &self.ledger.tracks[track]);
             let is_cause = |(paths, fault): &&(Guard, Fault)| {
-                fault.key.kind == Kind::Forbidden && self.guards.implies(failing, *paths)
+                fault.key.kind == Kind::Forbidden && self.exec.implies(failing, *paths)
             };
             if let Some((_, fault)) = state.faults.iter().find(is_cause) {
                 return Some(fault.clone());
             }
             let &(paths, site, forbidden) = state.suspects.first()?;
-            let guard = self.guards.and(paths, guard);
+            let guard = self.exec.and(paths, guard);
             self.report_forbidden(track, forbidden, guard, site, true)
         })
     }
