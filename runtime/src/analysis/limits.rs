@@ -19,13 +19,22 @@ pub struct Limits {
     pub size: usize,
 }
 
-const USUAL: Limits = Limits { fuel: 8_000, width: 32, nodes: 40, depth: 5, fan_out: 8, size: 2_048 };
+const USUAL: Limits = Limits { fuel: 8_000, width: 32, nodes: 40, depth: 3, fan_out: 8, size: 2_048 };
+const WIDE: Limits = Limits { fuel: 32_000, width: 160, nodes: 160, ..USUAL };
 
-/// A query starts in the first tier, and moves up if that leaves a gap in one of its own issues.
-pub const TIERS: [Limits; 2] = [USUAL, Limits { fuel: 40_000, width: 160, nodes: 160, ..USUAL }];
+/// A query starts in the first tier, and moves up if that leaves a gap in one of its own issues. The last is for long
+/// computations that hardly branch.
+pub const TIERS: [Limits; 3] = [USUAL, WIDE, Limits { fuel: 256_000, ..WIDE }];
 
 /// Index into [`TIERS`].
 pub type Tier = usize;
+
+impl Limits {
+    /// The cost of one operation on two conditions of the largest size.
+    pub fn costliest_operation(&self) -> u64 {
+        (self.nodes as u64).pow(2)
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Limit {
@@ -83,24 +92,6 @@ impl<T: Ord> Partial<T> {
 /// The tiers with some limits multiplied, as `fuel=0.5,depth=2` says.
 pub fn scaled(factors: &str) -> Result<Vec<Limits>, String> {
     let mut tiers = TIERS.to_vec();
-    if knob(0) > 0 {
-        tiers[0].fuel = knob(0)
-    }
-    if knob(1) > 0 {
-        tiers[1].fuel = knob(1)
-    }
-    if knob(2) > 0 {
-        tiers[1].nodes = knob(2) as usize
-    }
-    if knob(3) > 0 {
-        tiers[1].width = knob(3) as usize
-    }
-    if knob(4) > 0 {
-        tiers.pop();
-    }
-    if knob(5) > 0 {
-        tiers[0].nodes = knob(5) as usize
-    } //KNOB
     for setting in factors.split(',').filter(|setting| !setting.is_empty()) {
         let parts = setting.split_once('=').and_then(|(name, factor)| Some((name, factor.parse::<f64>().ok()?)));
         let (name, factor) = parts.ok_or_else(|| format!("`{setting}` is not like `fuel=0.5`"))?;
@@ -118,11 +109,4 @@ pub fn scaled(factors: &str) -> Result<Vec<Limits>, String> {
         }
     }
     Ok(tiers)
-}
-
-pub fn knob(i: usize) -> u64 {
-    static K: std::sync::LazyLock<Vec<u64>> = std::sync::LazyLock::new(|| {
-        (0..20).map(|i| std::env::var(format!("K{i}")).ok().and_then(|s| s.parse().ok()).unwrap_or(0)).collect()
-    });
-    K[i]
 }

@@ -75,9 +75,9 @@ impl Suspicion {
     /// How far this proof may rely on one atom.
     pub fn admission(&self, atom: Atom, info: AtomInfo) -> Admission {
         match (self.claim, info.detail) {
-            (Claim::Absence(since), _) if atom <= since => admits(Claim::Value, info.assumption),
             // A value that was there before the call gets to the implementation only if that is the one.
             (_, Detail::After(newest)) if self.origin.is_some_and(|origin| origin <= newest) => Admission::No,
+            (Claim::Absence(since), _) if atom <= since => admits(Claim::Value, info.assumption),
             _ => admits(self.claim, info.assumption),
         }
     }

@@ -12,7 +12,14 @@ impl<'p> Exec<'_, 'p> {
         let (receiver, obstacle) = (args[0], self.obstacle(args[0]));
         let found = match self.facts.implementations(self.method().class, call.method) {
             Ok(found) => found,
-            Err(limit) => return self.cut_call(call, limit, args),
+            Err(limit) if obstacle.is_unexplored() || self.is_anybodys(receiver) => {
+                return self.cut_call(call, limit, args);
+            }
+            // However few they were, the answer would lie with whoever gives the object.
+            Err(limit) => {
+                self.miss(self.follow.awaited_with(call.link.signature).iter().copied(), limit);
+                return self.call_unknown_code(call, obstacle, args);
+            }
         };
         let is_branching = found.methods.len() > 1;
         // Unless the choice is the caller's, no witness can rest on it; only awaited methods are worth running then.
@@ -65,10 +72,7 @@ impl<'p> Exec<'_, 'p> {
         } else {
             self.is_identity(receiver, Identity::Receiver(call.link.signature, method))
         };
-        // A caller outside the input may pass an object of any class.
-        let (facts, root) = (self.facts, self.root());
-        let is_free = self.obstacle(receiver) == Obstacle::CALLER
-            && !*self.calls.has_callers.get_or_insert_with(|| facts.has_callers(root));
+        let is_free = self.is_anybodys(receiver);
         for atom in self.guards().support(chosen) {
             // An earlier call on the receiver has asked the same, but without the values made since.
             if atom > earlier && !is_free || self.atom(atom).assumption == Assumption::Dispatch {
@@ -76,5 +80,12 @@ impl<'p> Exec<'_, 'p> {
             }
         }
         chosen
+    }
+
+    /// Whether it comes from a caller outside the input, which may pass an object of any class.
+    fn is_anybodys(&mut self, receiver: Val) -> bool {
+        let (facts, root) = (self.facts, self.root());
+        self.obstacle(receiver) == Obstacle::CALLER
+            && !*self.calls.has_callers.get_or_insert_with(|| facts.has_callers(root))
     }
 }

@@ -8,14 +8,15 @@ use crate::analysis::trace::Step;
 use crate::analysis::witness::{self, Admission, Claim};
 use crate::analysis::wording;
 use crate::report::Reason;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 impl Explainer<'_, '_> {
     pub(super) fn doubts(&self) -> String {
         let of_values = self.values().filter_map(|shown| shown.assumed);
         let of_values = of_values.map(|assumed| (assumed, witness::admits(Claim::Value, assumed.assumption)));
         let of_issues = self.issues.iter().flat_map(|issue| issue.assumptions.iter().copied());
-        let assumptions: BTreeSet<_> = of_issues.chain(of_values).collect();
+        // Of several admissions for one place, the least comes last and is kept.
+        let assumptions: BTreeMap<_, _> = of_issues.chain(of_values).collect::<BTreeSet<_>>().into_iter().collect();
         let assumption = |(Assumed { at, assumption }, admission): (Assumed, Admission)| {
             format!("{}: {} ({})", self.reader.place(at), phrase(assumption), admission_phrase(admission))
         };

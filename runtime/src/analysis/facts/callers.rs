@@ -157,13 +157,7 @@ impl Facts<'_> {
             return Ok(Arc::new(Implementations { methods: vec![method], classes: Vec::new(), others: false }));
         }
         let subtypes = program.subtypes(&call.class);
-        if subtypes.len()
-            > if crate::analysis::limits::knob(8) > 0 {
-                crate::analysis::limits::knob(8) as usize
-            } else {
-                self.limits.fan_out.pow(2)
-            }
-        {
+        if subtypes.len() > self.limits.fan_out.pow(2) {
             return Err(Limit::FanOut);
         }
         let mut found = Implementations { methods: Vec::new(), classes: Vec::new(), others: false };

@@ -83,13 +83,7 @@ impl<'a, 'p> Climb<'a, 'p> {
         }
         let affordable = queries.into_iter().map_while(|query| {
             let size = if self.wave == 0 { 0 } else { solver.facts.program.method(query.method).code_size };
-            let solved = (self.steps + u64::from(size)
-                <= if crate::analysis::limits::knob(6) > 0 {
-                    crate::analysis::limits::knob(6)
-                } else {
-                    solver.tiers[0].fuel
-                })
-            .then(|| solve(query))?;
+            let solved = (self.steps + u64::from(size) <= solver.tiers[0].fuel).then(|| solve(query))?;
             self.steps += if self.wave == 0 { 0 } else { solved.1.steps };
             Some(solved)
         });

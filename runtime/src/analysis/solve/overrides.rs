@@ -25,7 +25,7 @@ pub fn check(solver: &Solver<'_>) -> Vec<Issue> {
     }
     let check = |(rule, demand, method)| {
         let mut issue = None;
-        for tier in 0..solver.tiers.len() {
+        for tier in [0, 1] {
             issue = solver.contained(method, || judge(solver, rule, demand, method, tier))?;
             if !issue.as_ref()?.gap.is_some_and(|gap| gap.depends_on_tier) {
                 break;

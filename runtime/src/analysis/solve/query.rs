@@ -28,7 +28,7 @@ impl<'a, 'p> Query<'a, 'p> {
     pub fn new(solver: &'a Solver<'p>, method: MethodId, goal: Goal) -> Self {
         let (follow, tier) = match (goal, &solver.line) {
             (Goal::Field(field, _), _) => (Follow::stores_to(&solver.facts, field), 0),
-            (Goal::Line, Some(line)) => (Follow::showing(line), solver.tiers.len() - 1),
+            (Goal::Line, Some(line)) => (Follow::showing(line), 1),
             _ => (Follow::default(), 0),
         };
         Self { method, goal, tier, follow, awaited: Arc::default(), callees: FxHashMap::default() }
@@ -68,7 +68,7 @@ impl<'a, 'p> Query<'a, 'p> {
     /// Moves up the tiers for as long as that could close a gap. What a lower tier has proven stands.
     pub fn solve(&mut self, solver: &Solver<'p>) -> Summary<'p> {
         let mut best = self.rounds(solver);
-        while self.tier + 1 < solver.tiers.len() && self.has_own_gap(&best.summary) {
+        while self.may_move_up(solver, &best) && self.has_own_gap(&best.summary) {
             let mut higher = Self { tier: self.tier + 1, ..self.clone() };
             best.needs.iter().for_each(|&need| _ = higher.follow.add_need(&solver.facts, need));
             let mut run = higher.rounds(solver);
@@ -85,6 +85,13 @@ impl<'a, 'p> Query<'a, 'p> {
         Summary { needs: self.follow.needs().collect(), ..best.summary }
     }
 
+    /// Only the second tier has larger conditions, and more fuel alone does not help a run that spends it on paths.
+    fn may_move_up(&self, solver: &Solver<'p>, run: &Run<'p>) -> bool {
+        let (own, usual) = (&solver.tiers[self.tier], &solver.tiers[0]);
+        let helps = |next: &Limits| next.nodes > own.nodes || run.path_work <= usual.costliest_operation();
+        solver.tiers.get(self.tier + 1).is_some_and(helps)
+    }
+
     /// Whether it has not run all that it had to, or has an issue that only a gap keeps open. A gap that a callee's
     /// query has left too is the callee's.
     fn has_own_gap(&self, summary: &Summary<'_>) -> bool {
@@ -99,7 +106,6 @@ impl<'a, 'p> Query<'a, 'p> {
             issue.openness() > self.awaited.get(&issue.check_at()).copied().unwrap_or_default()
                 && (issue.is_suspect
                     || issue.obstacle.is_some_and(Obstacle::is_unexplored) && !is_reported_anyway(issue))
-                && (crate::analysis::limits::knob(7) == 0 || issue.is_suspect) //KNOB
         };
         summary.is_incomplete() || issues().any(is_own)
     }

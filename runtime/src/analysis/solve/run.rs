@@ -29,6 +29,8 @@ pub struct Run<'p> {
     pub optional_needs: Vec<Need>,
     /// That of its tier, and what was granted.
     pub fuel: u64,
+    /// Its operations on paths.
+    pub path_work: u64,
 }
 
 impl Run<'_> {
@@ -82,10 +84,10 @@ fn run<'p>(solver: &Solver<'p>, query: &Query<'_, 'p>, follow: &Follow<'_>) -> R
             .extend(sightings.map(|(it, dependence)| Latent { answer: Answer::Sighting(it), dependence }));
     }
     (summary.steps, summary.height) = (exec.steps(), services.height.get());
-    let fuel = exec.fuel();
+    let (fuel, path_work) = (exec.fuel(), exec.guards().work());
     if exec.is_aborted() {
         summary.aborted = Some(Gap::new(Limit::Fuel, Place::start_of(solver.facts.program, query.method)));
-        return Run { summary, fuel, ..Run::default() };
+        return Run { summary, fuel, path_work, ..Run::default() };
     }
     let coverage = exec.finish();
     (summary.entered, summary.missed) = (coverage.entered, coverage.missed);
@@ -97,7 +99,7 @@ fn run<'p>(solver: &Solver<'p>, query: &Query<'_, 'p>, follow: &Follow<'_>) -> R
         summary.objects = found.objects;
     }
     summary.add(&solver.facts, &limits, query.method, answers);
-    Run { summary, needs: coverage.needs, optional_needs: coverage.optional_needs, fuel }
+    Run { summary, needs: coverage.needs, optional_needs: coverage.optional_needs, fuel, path_work }
 }
 
 /// For a method whose run was aborted: judges each ruled call by itself, on its literal arguments.
@@ -227,9 +229,7 @@ impl<'p> Host<'p> for Services<'_, 'p> {
             Goal::Field(probed, depth) => (Some(probed), depth),
             Goal::Rules | Goal::Line => (None, exec.limits().depth),
         };
-        // The field of an object takes two queries: for its writers, and for their callers.
-        let cost = if object == exec.statics() { 1 } else { 2 };
-        let Some(depth) = depth.checked_sub(cost).filter(|_| probed != Some(field)) else {
+        let Some(depth) = depth.checked_sub(1).filter(|_| probed != Some(field)) else {
             let obstacle = Obstacle::Cut(exec.gap(Limit::Depth));
             let value = self.thawer(exec, |thawer| thawer.unsearched_field(object, field, obstacle));
             if probed == Some(field) {
@@ -240,7 +240,7 @@ impl<'p> Host<'p> for Services<'_, 'p> {
             return value;
         };
         let found = self.solver.field(field, depth);
-        self.height.set(self.height.get().max(found.height.saturating_add(cost)));
+        self.height.set(self.height.get().max(found.height.saturating_add(1)));
         self.thawer(exec, |thawer| thawer.stored_field(object, field, &found.stored))
     }
 

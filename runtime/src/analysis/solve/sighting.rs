@@ -7,7 +7,7 @@ use crate::analysis::limits::Gap;
 use crate::analysis::monitor::{Monitor, ObjectState};
 use crate::analysis::place::Place;
 use crate::analysis::state::{Node, Site, Val};
-use crate::analysis::trace::{Source, Step};
+use crate::analysis::trace::{Note, Source, Step};
 use crate::ir::{BlockId, Body, CallKind, MemberRef, Name, Op};
 use crate::program::MethodId;
 use rustc_hash::FxHashSet;
@@ -148,7 +148,13 @@ fn show(exec: &mut Exec<'_, '_>, operand: Val) -> Vec<Shown> {
             (_, Source::Unknown) => Value::Unknown(exec.obstacle(one)),
             (_, source) => Value::Data(source),
         };
-        Shown { value, trace: exec.trail(one, exec.here(), false), assumed: exec.marks(one).assumed }
+        let mut trace = exec.trail(one, exec.here(), false);
+        if let (Value::Data(Source::Generated), Some(Step { note: note @ Note::Unknown(_), .. })) =
+            (&value, trace.first_mut())
+        {
+            *note = Note::Made;
+        }
+        Shown { value, trace, assumed: exec.marks(one).assumed }
     };
     live.into_iter().map(shown).collect()
 }

@@ -174,7 +174,7 @@ impl State<'_> {
         }
         self.spend(flat.len());
         self.shorten(&mut flat);
-        if flat.len() > 1 && self.guards.work() - start > self.costliest_operation() && self.is_coarse() {
+        if flat.len() > 1 && self.guards.work() - start > self.limits.costliest_operation() && self.is_coarse() {
             self.loosen(&mut flat);
         }
         match *flat {

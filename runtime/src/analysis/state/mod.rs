@@ -139,12 +139,7 @@ impl<'p> State<'p> {
 
     /// Whether sets of paths cost so much more than the instructions that they are no longer kept exact.
     pub fn is_coarse(&self) -> bool {
-        self.guards.work() > self.costliest_operation() + self.instructions
-    }
-
-    /// The cost of one operation on two conditions of the largest size.
-    fn costliest_operation(&self) -> u64 {
-        (self.limits.nodes as u64).pow(2)
+        self.guards.work() > self.limits.costliest_operation() + self.instructions
     }
 
     /// The gap that the limit leaves here.
