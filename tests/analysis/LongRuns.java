@@ -2,7 +2,7 @@ package analysis;
 
 import java.security.KeyPairGenerator;
 
-/** A value that takes more steps than a run has at first is worked out by a retry. */
+/** A value that takes more steps than a run has at first is worked out in a higher tier. */
 public class LongRuns {
     private static int stirred(int number) {
         int up = number, down = number;

@@ -4,6 +4,8 @@ use super::limits::{Gap, Limit};
 use super::place::Place;
 use crate::program::{FieldId, MethodId};
 use crate::report::Reason;
+use rustc_hash::FxHashSet;
+use std::sync::Arc;
 
 /// Why a value is unknown, or an issue unproven.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -178,6 +180,8 @@ pub struct Dependence {
     pub depth: u32,
     /// The methods that a caller's run has to go through to find it again; sorted.
     pub route: Vec<MethodId>,
+    /// Long routes that go on from these methods. Copying them for each caller would cost the square of a call chain.
+    pub behind: Vec<Arc<Dependence>>,
 }
 
 impl Dependence {
@@ -187,5 +191,18 @@ impl Dependence {
         self.route.extend(other.route);
         self.route.sort_unstable();
         self.route.dedup();
+        self.behind.extend(other.behind);
+    }
+
+    /// The methods on these routes and on all behind them.
+    pub fn methods_on(routes: &[Arc<Self>]) -> FxHashSet<MethodId> {
+        let (mut pending, mut seen, mut methods) = (Vec::from_iter(routes), FxHashSet::default(), FxHashSet::default());
+        while let Some(next) = pending.pop() {
+            if seen.insert(Arc::as_ptr(next)) {
+                methods.extend(&next.route);
+                pending.extend(&next.behind);
+            }
+        }
+        methods
     }
 }

@@ -50,8 +50,7 @@ pub fn explain<'p>(
     watched: &[Solved<'p>],
 ) -> Explanation {
     let line = Line(reader.statements().to_vec());
-    let sighting = |answer| if let &Answer::Sighting(ref sighting) = answer { Some(sighting) } else { None };
-    let mut sightings: Vec<_> = watched.iter().flat_map(Solved::answers).filter_map(sighting).collect();
+    let mut sightings: Vec<_> = watched.iter().flat_map(Solved::answers).filter_map(Answer::sighting).collect();
     sightings.sort_by_key(|sighting| sighting.place);
     let issues = issues.iter().filter(|issue| line.contains(issue.place)).collect();
     let explainer = Explainer { facts, reader, sightings, issues };

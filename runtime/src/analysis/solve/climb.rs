@@ -43,6 +43,17 @@ struct Entry<'a, 'p> {
     full: Option<Limit>,
 }
 
+/// What becomes of the latent answers of a method.
+#[derive(Clone, Copy, PartialEq)]
+enum Outcome {
+    /// Its callers have all run it with their own arguments.
+    Settled,
+    /// No call of it is known; the gap hides calls through a type with too many implementations.
+    Outermost(Option<Gap>),
+    /// It has callers, and the gap has kept some of them from running it.
+    Unfinished(Gap),
+}
+
 struct Climb<'a, 'p> {
     solver: &'a Solver<'p>,
     goal: Goal,
@@ -134,55 +145,61 @@ impl<'a, 'p> Climb<'a, 'p> {
         callees.into_iter().map(query).collect()
     }
 
-    /// `Ok(true)` if it has callers and all of them have run it; the error is what has kept one from that.
-    fn is_run_by_callers(&self, method: MethodId) -> Result<bool, Gap> {
+    fn outcome(&self, method: MethodId) -> Outcome {
         let (facts, summary) = (&self.solver.facts, &self.entries[&method].summary);
         let gap = |limit, method| Gap::new(limit, Place::start_of(facts.program, method));
         let callers = facts.callers(method);
-        let (callers, limit) = callers.methods.read();
+        let ((callers, limit), are_creators) = (callers.methods.read(), callers.are_creators);
         let gap_in = |&caller: &MethodId| match self.entries.get(&caller) {
             Some(entry) if entry.query.awaits(summary) => {
                 entry.summary.aborted.or_else(|| entry.summary.missed.get(&method).copied())
             }
             entry => Some(gap(entry.and_then(|entry| entry.full).unwrap_or(Limit::Fuel), caller)),
         };
-        let gap = callers.iter().find_map(gap_in).or_else(|| limit.map(|limit| gap(limit, method)));
-        gap.map_or(Ok(!callers.is_empty()), Err)
+        match (callers.iter().find_map(gap_in), limit.map(|limit| gap(limit, method))) {
+            (Some(gap), _) => Outcome::Unfinished(gap),
+            (None, None) if !callers.is_empty() => Outcome::Settled,
+            (None, Some(hidden)) if !callers.is_empty() && !are_creators => Outcome::Unfinished(hidden),
+            (None, hidden) => Outcome::Outermost(hidden),
+        }
     }
 
     fn settle(self) -> Vec<Solved<'p>> {
         let latent = self.entries.iter().filter(|(_, entry)| !entry.summary.latent.is_empty());
-        let mut outcomes: BTreeMap<_, _> =
-            latent.map(|(&method, _)| (method, self.is_run_by_callers(method))).collect();
+        let mut outcomes: BTreeMap<_, _> = latent.map(|(&method, _)| (method, self.outcome(method))).collect();
 
         // Callers may only call each other, or never get to the call. Then the outermost keeps its answers.
         let mut order: Vec<_> = self.entries.iter().collect();
-        order.sort_by_key(|(method, entry)| (outcomes.get(method) == Some(&Ok(true)), Reverse(entry.wave)));
+        order.sort_by_key(|(method, entry)| (outcomes.get(method) == Some(&Outcome::Settled), Reverse(entry.wave)));
         let mut reached = FxHashSet::default();
         for (&method, _) in order {
             if !reached.insert(method) {
                 continue;
             }
-            outcomes.entry(method).and_modify(|outcome| *outcome = outcome.map(|_| false));
+            if let Some(outcome @ Outcome::Settled) = outcomes.get_mut(&method) {
+                *outcome = Outcome::Outermost(None);
+            }
             let mut pending = vec![method];
             while let Some(next) = pending.pop() {
                 let entered = self.entries.get(&next).into_iter().flat_map(|entry| &entry.summary.entered);
-                pending.extend(entered.filter(|it| outcomes.get(it) == Some(&Ok(true)) && reached.insert(**it)));
+                pending
+                    .extend(entered.filter(|it| outcomes.get(it) == Some(&Outcome::Settled) && reached.insert(**it)));
             }
         }
 
         let program = self.solver.facts.program;
         let solved = self.entries.into_iter().map(|(method, Entry { summary, height, .. })| {
-            let outcome = outcomes.get(&method).copied().unwrap_or(Ok(false));
+            let outcome = outcomes.get(&method).copied().unwrap_or(Outcome::Outermost(None));
             let latent = summary.latent.iter();
             let unsettled = match outcome {
-                Ok(true) if program.method(method).access.has(Access::PUBLIC) => {
+                Outcome::Settled if program.method(method).access.has(Access::PUBLIC) => {
                     latent.filter_map(|one| one.answer.issue()?.left_to_outside(method)).map(Answer::Issue).collect()
                 }
-                Ok(true) => Vec::new(),
-                _ => latent.map(|one| one.standing(outcome.err())).collect(),
+                Outcome::Settled => Vec::new(),
+                Outcome::Outermost(gap) => latent.map(|one| one.standing(gap)).collect(),
+                Outcome::Unfinished(gap) => latent.map(|one| one.unfinished(gap)).collect(),
             };
-            Solved { method, summary, unsettled, is_settled: outcome == Ok(true), height }
+            Solved { method, summary, unsettled, is_settled: outcome == Outcome::Settled, height }
         });
         solved.collect()
     }

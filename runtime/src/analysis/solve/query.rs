@@ -3,7 +3,7 @@
 use super::run::{self, Run};
 use super::summary::{Answer, Summary};
 use super::{Goal, Solver};
-use crate::analysis::doubt::{Need, Obstacle};
+use crate::analysis::doubt::{Dependence, Need, Obstacle};
 use crate::analysis::exec::Follow;
 use crate::analysis::facts::Facts;
 use crate::analysis::library;
@@ -11,6 +11,7 @@ use crate::analysis::limits::{Limits, Tier};
 use crate::analysis::monitor::{Awaited, Issue, Openness};
 use crate::program::{Access, MethodId};
 use rustc_hash::FxHashMap;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 #[derive(Clone)]
@@ -22,6 +23,8 @@ pub struct Query<'a, 'p> {
     pub awaited: Arc<Awaited>,
     /// The summaries of the awaited methods that have latent answers.
     pub callees: FxHashMap<MethodId, Arc<Summary<'p>>>,
+    /// Long routes, whose methods are awaited only once a run enters a callee.
+    behind: Vec<Arc<Dependence>>,
 }
 
 impl<'a, 'p> Query<'a, 'p> {
@@ -31,14 +34,21 @@ impl<'a, 'p> Query<'a, 'p> {
             (Goal::Line, Some(line)) => (Follow::showing(line), 1),
             _ => (Follow::default(), 0),
         };
-        Self { method, goal, tier, follow, awaited: Arc::default(), callees: FxHashMap::default() }
+        Self { method, goal, tier, follow, awaited: Arc::default(), callees: FxHashMap::default(), behind: Vec::new() }
     }
 
     /// Whether it awaits every latent answer of a callee.
     pub fn awaits(&self, callee: &Summary<'_>) -> bool {
         callee.latent.iter().all(|one| {
+            let Dependence { route, behind, .. } = &one.dependence;
+            let is_listed = |route: &Arc<_>| self.behind.iter().any(|own| Arc::ptr_eq(own, route));
+            let is_covered = || {
+                let own = Dependence::methods_on(&self.behind);
+                Dependence::methods_on(behind).iter().all(|method| self.follow.awaits(*method) || own.contains(method))
+            };
             self.awaited.contains_key(&one.answer.check_at())
-                && one.dependence.route.iter().all(|&method| self.follow.awaits(method))
+                && route.iter().all(|&method| self.follow.awaits(method))
+                && (behind.iter().all(is_listed) || is_covered())
         })
     }
 
@@ -53,6 +63,7 @@ impl<'a, 'p> Query<'a, 'p> {
         for one in &callee.latent {
             let openness = Arc::make_mut(&mut self.awaited).entry(one.answer.check_at()).or_default();
             *openness = one.answer.openness().max(*openness);
+            self.behind.extend(one.dependence.behind.iter().cloned());
             for &method in &one.dependence.route {
                 self.follow.add_awaited(facts.program, method);
                 if let Some(summary) = summary_of(method).filter(|summary| !summary.latent.is_empty()) {
@@ -110,11 +121,30 @@ impl<'a, 'p> Query<'a, 'p> {
         summary.is_incomplete() || issues().any(is_own)
     }
 
+    fn run(&self, solver: &Solver<'p>, follow: &mut Follow<'a>) -> Run<'p> {
+        let run = run::once(solver, self, follow);
+        let behind = if run.has_entered_callee { Dependence::methods_on(&self.behind) } else { Default::default() };
+        if behind.iter().all(|&method| follow.awaits(method)) {
+            return run;
+        }
+        for method in BTreeSet::from_iter(behind) {
+            follow.add_awaited(solver.facts.program, method);
+            if solver.facts.callers(method).are_creators {
+                follow.add_detached(method);
+            }
+        }
+        let mut whole = run::once(solver, self, follow);
+        whole.summary.height = whole.summary.height.max(run.summary.height);
+        whole
+    }
+
     /// Runs the method again and again, each time with what the last run has needed. Afterwards the query follows
     /// what the run that it gives has followed.
     fn rounds(&mut self, solver: &Solver<'p>) -> Run<'p> {
         let (facts, limits) = (&solver.facts, &solver.tiers[self.tier]);
-        let mut best = run::once(solver, self, &self.follow);
+        let mut follow = self.follow.clone();
+        let mut best = self.run(solver, &mut follow);
+        self.follow = follow;
         let (mut steps, mut height, mut optional_rounds) = (best.summary.steps, best.summary.height, 0);
         while steps <= best.fuel && !best.summary.is_incomplete() {
             let is_new = |need: &&Need| !self.follow.has_need(**need);
@@ -129,7 +159,7 @@ impl<'a, 'p> Query<'a, 'p> {
             }
             let mut follow = self.follow.clone();
             needs.into_iter().for_each(|&need| _ = follow.add_need(facts, need));
-            let run = run::once(solver, self, &follow);
+            let run = self.run(solver, &mut follow);
             (steps, height) = (steps + run.summary.steps, height.max(run.summary.height));
             if run.summary.is_incomplete() || is_optional && run.gaps() > best.gaps() {
                 break;

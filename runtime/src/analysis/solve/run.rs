@@ -31,6 +31,8 @@ pub struct Run<'p> {
     pub fuel: u64,
     /// Its operations on paths.
     pub path_work: u64,
+    /// It has run a method whose summary it had.
+    pub has_entered_callee: bool,
 }
 
 impl Run<'_> {
@@ -85,6 +87,7 @@ fn run<'p>(solver: &Solver<'p>, query: &Query<'_, 'p>, follow: &Follow<'_>) -> R
     }
     (summary.steps, summary.height) = (exec.steps(), services.height.get());
     let (fuel, path_work) = (exec.fuel(), exec.guards().work());
+    let has_entered_callee = exec.frames()[1..].iter().any(|frame| query.callees.contains_key(&frame.method));
     if exec.is_aborted() {
         summary.aborted = Some(Gap::new(Limit::Fuel, Place::start_of(solver.facts.program, query.method)));
         return Run { summary, fuel, path_work, ..Run::default() };
@@ -99,7 +102,7 @@ fn run<'p>(solver: &Solver<'p>, query: &Query<'_, 'p>, follow: &Follow<'_>) -> R
         summary.objects = found.objects;
     }
     summary.add(&solver.facts, &limits, query.method, answers);
-    Run { summary, needs: coverage.needs, optional_needs: coverage.optional_needs, fuel, path_work }
+    Run { summary, needs: coverage.needs, optional_needs: coverage.optional_needs, fuel, path_work, has_entered_callee }
 }
 
 /// For a method whose run was aborted: judges each ruled call by itself, on its literal arguments.

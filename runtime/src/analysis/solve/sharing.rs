@@ -7,6 +7,7 @@ use crate::analysis::monitor::Issue;
 use crate::analysis::state::{Node, Val};
 use crate::analysis::trace::{self, Note};
 use crate::program::MethodId;
+use std::sync::Arc;
 
 /// The callee's latent answers as answers of this run; `None` if a run of the callee could tell more.
 pub fn apply<'p>(
@@ -52,7 +53,12 @@ pub fn apply<'p>(
         let mut dependence = exec.dependence(needs.callers, [exec.here(); 2], None);
         if !needs.callers.is_empty() {
             let depth = dependence.depth + 1 + one.dependence.depth;
-            dependence.include(Dependence { route: one.dependence.route.clone(), ..Dependence::default() });
+            if one.dependence.route.len() < exec.limits().width && one.dependence.behind.is_empty() {
+                dependence.include(Dependence { route: one.dependence.route.clone(), ..Dependence::default() });
+            } else {
+                let behind = vec![Arc::new(one.dependence.clone())];
+                dependence.include(Dependence { route: vec![callee], behind, ..Dependence::default() });
+            }
             dependence.depth = depth;
         }
         Latent { answer, dependence }

@@ -11,6 +11,7 @@ use crate::program::MethodId;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Clone)]
+#[expect(clippy::large_enum_variant, reason = "most answers are issues")]
 pub enum Answer<'p> {
     Issue(Issue),
     Use(Use),
@@ -54,6 +55,10 @@ impl Answer<'_> {
         if let Self::Issue(issue) = self { Some(issue) } else { None }
     }
 
+    pub fn sighting(&self) -> Option<&Sighting> {
+        if let Self::Sighting(sighting) = self { Some(sighting) } else { None }
+    }
+
     /// Tells it from the other answers that a caller's query awaits.
     pub fn check_at(&self) -> CheckAt {
         match self {
@@ -74,18 +79,24 @@ impl<'p> Latent<'p> {
     pub fn standing(&self, gap: Option<Gap>) -> Answer<'p> {
         let mut answer = self.answer.clone();
         match (&mut answer, gap) {
-            (Answer::Issue(issue), Some(gap)) if issue.is_proven() => {
-                // Callers give the arguments, so no proof may choose them.
-                if self.dependence.on.has_arguments() {
-                    issue.doubt(Obstacle::Cut(gap));
-                }
-            }
             (Answer::Issue(issue), Some(_)) if issue.obstacle == Some(Obstacle::CALLER) => {
                 issue.gap = issue.gap.or(gap)
             }
             (Answer::Sample(sample), Some(gap)) => sample.gap = Some(gap.inherited()),
             (Answer::Sighting(sighting), _) => sighting.gap = gap,
             _ => {}
+        }
+        answer
+    }
+
+    /// The answer if the gap has kept known callers from giving their arguments, which no proof may choose for them.
+    pub fn unfinished(&self, gap: Gap) -> Answer<'p> {
+        let mut answer = self.standing(Some(gap));
+        if let Answer::Issue(issue) = &mut answer
+            && issue.is_proven()
+            && self.dependence.on.has_arguments()
+        {
+            issue.doubt(Obstacle::Cut(gap));
         }
         answer
     }

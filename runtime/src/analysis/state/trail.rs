@@ -65,7 +65,7 @@ impl State<'_> {
         let mut route: Vec<_> = stacks.map(|frame| frame.method).collect();
         route.sort_unstable();
         route.dedup();
-        Dependence { on, depth: self.frame(sites[0]).depth.min(self.frame(sites[1]).depth), route }
+        Dependence { on, depth: self.frame(sites[0]).depth.min(self.frame(sites[1]).depth), route, behind: Vec::new() }
     }
 
     fn origin_note(&self, origin: Val, is_named: bool) -> Note {

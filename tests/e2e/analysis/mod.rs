@@ -1,0 +1,7 @@
+//! The properties of the analysis as a whole.
+
+mod assumptions;
+mod limits;
+mod stability;
+mod structure;
+mod why;
