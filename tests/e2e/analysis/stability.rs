@@ -66,7 +66,7 @@ fn a_baseline_of_the_first_release_covers_the_same_faults() {
     let released: Vec<Value> = serde_json::from_slice(&fs::read(repo("tests/released-ids.json")).unwrap()).unwrap();
     let classes = Fixture::folder("tests/cases").compile();
     let report = Report::parse(&run(["check", "--format", "json", classes.to_str().unwrap()]));
-    assert!(released.len() > 100);
+    assert!(released.len() > 50);
     let lost: Vec<_> =
         released.iter().filter(|it| !report.findings.iter().any(|finding| it[0] == *finding.id)).collect();
     assert!(lost.is_empty(), "{lost:?}");

@@ -117,9 +117,15 @@ impl<'p> Summary<'p> {
                 limit = Some(Limit::FanOut);
             }
             on.heap &= limit.is_none();
+            // Each level that hands an object up has to run all levels below it again.
+            if on.result && *depth as usize >= limits.width {
+                (on.result, limit) = (false, Some(Limit::Width));
+            }
             match limit {
                 _ if !on.is_empty() => self.latent.push(one),
-                Some(limit) if facts.has_callers(method) => self.answers.push(one.standing(Some(gap(limit)))),
+                Some(limit) if facts.has_callers(method) => {
+                    self.answers.push(one.standing(Some(gap(limit).inherited())))
+                }
                 _ => self.answers.push(one.answer),
             }
         }
