@@ -2,7 +2,6 @@
 
 mod support;
 
-mod analysis;
 mod bytecode;
 mod cases;
 mod chains;
