@@ -1,6 +1,7 @@
 use ::crysl_runtime::rule::*;
-const OBJECT_TAG_LENGTH: ObjectId = 0;
-const OBJECT_NONCE: ObjectId = 1;
+const OBJECT_KEY: ObjectId = 0;
+const OBJECT_TAG_LENGTH: ObjectId = 1;
+const OBJECT_NONCE: ObjectId = 2;
 const EVENT_MAKE: EventId = 0;
 const EVENT_MAKE_WITH_DATA: EventId = 1;
 
@@ -9,6 +10,10 @@ pub static RULE: Rule = Rule {
     name: "org.bouncycastle.crypto.params.AEADParameters",
     class: "org/bouncycastle/crypto/params/AEADParameters",
     objects: &[
+        Object {
+            name: "key",
+            descriptor: "Lorg/bouncycastle/crypto/params/KeyParameter;",
+        },
         Object {
             name: "tagLength",
             descriptor: "I",
@@ -22,13 +27,18 @@ pub static RULE: Rule = Rule {
         Event {
             label: "make",
             method: "<init>",
-            params: &[None, Some(OBJECT_TAG_LENGTH), Some(OBJECT_NONCE)],
+            params: &[Some(OBJECT_KEY), Some(OBJECT_TAG_LENGTH), Some(OBJECT_NONCE)],
             ..Event::PLAIN
         },
         Event {
             label: "makeWithData",
             method: "<init>",
-            params: &[None, Some(OBJECT_TAG_LENGTH), Some(OBJECT_NONCE), None],
+            params: &[
+                Some(OBJECT_KEY),
+                Some(OBJECT_TAG_LENGTH),
+                Some(OBJECT_NONCE),
+                None,
+            ],
             ..Event::PLAIN
         },
     ],
@@ -62,7 +72,14 @@ pub static RULE: Rule = Rule {
     negates: &[],
     overrides: &[],
     material: Some(OBJECT_NONCE),
-    inventory: &[],
+    inventory: &[
+        Property {
+            name: "size",
+            condition: None,
+            term: 1,
+            objects: &[OBJECT_KEY],
+        },
+    ],
     logic: &Code,
 };
 
@@ -86,22 +103,23 @@ impl Logic for Code {
     fn term<'e>(&self, id: TermId, env: &'e dyn Env) -> Value<'e> {
         match id {
             0 => env.value(OBJECT_TAG_LENGTH),
+            1 => env.value(OBJECT_KEY),
             _ => Value::Unbound,
         }
     }
 }
 
-/// `AEADParameters.crysl:19`: `tagLength >= 64`
+/// `AEADParameters.crysl:20`: `tagLength >= 64`
 fn test_tag_length(env: &dyn Env) -> Truth {
     env.value(OBJECT_TAG_LENGTH).compare(&Value::Int(64), ::std::cmp::Ordering::is_ge)
 }
 
-/// `AEADParameters.crysl:24`: `tagLength >= 128`
+/// `AEADParameters.crysl:25`: `tagLength >= 128`
 fn test_short_tag(env: &dyn Env) -> Truth {
     env.value(OBJECT_TAG_LENGTH).compare(&Value::Int(128), ::std::cmp::Ordering::is_ge)
 }
 
-/// `AEADParameters.crysl:19`
+/// `AEADParameters.crysl:20`
 const CHECK_TAG_LENGTH: Check = Check {
     code: "bouncycastle/AEADParameters/tag-length",
     severity: Severity::Error,
@@ -117,7 +135,7 @@ const CHECK_TAG_LENGTH: Check = Check {
     right: "new AEADParameters(key, 128, iv);",
 };
 
-/// `AEADParameters.crysl:24`
+/// `AEADParameters.crysl:25`
 const CHECK_SHORT_TAG: Check = Check {
     code: "bouncycastle/AEADParameters/short-tag",
     severity: Severity::Note,

@@ -57,12 +57,6 @@ pub static RULE: Rule = Rule {
             term: 0,
             objects: &[],
         },
-        Property {
-            name: "primitive",
-            condition: None,
-            term: 1,
-            objects: &[],
-        },
     ],
     logic: &Code,
 };
@@ -83,13 +77,12 @@ impl Logic for Code {
     fn term<'e>(&self, id: TermId, _: &'e dyn Env) -> Value<'e> {
         match id {
             0 => Value::text("AES"),
-            1 => Value::text("block-cipher"),
             _ => Value::Unbound,
         }
     }
 }
 
-/// `engines.crysl:29`
+/// `engines.crysl:25`
 const CHECK_CACHE_TIMING: Check = Check {
     code: "bouncycastle/AESFastEngine/cache-timing",
     severity: Severity::Warning,

@@ -84,7 +84,20 @@ pub static RULE: Rule = Rule {
     negates: &[],
     overrides: &[],
     material: None,
-    inventory: &[],
+    inventory: &[
+        Property {
+            name: "algorithm",
+            condition: None,
+            term: 0,
+            objects: &[],
+        },
+        Property {
+            name: "primitive",
+            condition: None,
+            term: 1,
+            objects: &[],
+        },
+    ],
     logic: &Code,
 };
 
@@ -107,8 +120,12 @@ impl Logic for Code {
             _ => Truth::Irrelevant,
         }
     }
-    fn term<'e>(&self, _: TermId, _: &'e dyn Env) -> Value<'e> {
-        Value::Unbound
+    fn term<'e>(&self, id: TermId, _: &'e dyn Env) -> Value<'e> {
+        match id {
+            0 => Value::text("Argon2"),
+            1 => Value::text("kdf"),
+            _ => Value::Unbound,
+        }
     }
 }
 

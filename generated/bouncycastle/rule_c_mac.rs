@@ -1,4 +1,5 @@
 use ::crysl_runtime::rule::*;
+const OBJECT_BASE: ObjectId = 0;
 const EVENT_MAKE: EventId = 0;
 const EVENT_INIT: EventId = 1;
 const EVENT_UPDATE: EventId = 2;
@@ -10,12 +11,17 @@ const EVENT_RESET: EventId = 5;
 pub static RULE: Rule = Rule {
     name: "org.bouncycastle.crypto.macs.CMac",
     class: "org/bouncycastle/crypto/macs/CMac",
-    objects: &[],
+    objects: &[
+        Object {
+            name: "base",
+            descriptor: "Lorg/bouncycastle/crypto/BlockCipher;",
+        },
+    ],
     events: &[
         Event {
             label: "make",
             method: "<init>",
-            params: &[],
+            params: &[Some(OBJECT_BASE)],
             is_open: true,
             ..Event::PLAIN
         },
@@ -67,9 +73,15 @@ pub static RULE: Rule = Rule {
             objects: &[],
         },
         Property {
-            name: "primitive",
+            name: "part",
             condition: None,
             term: 1,
+            objects: &[OBJECT_BASE],
+        },
+        Property {
+            name: "primitive",
+            condition: None,
+            term: 2,
             objects: &[],
         },
     ],
@@ -106,7 +118,7 @@ struct Code;
 impl Logic for Code {
     fn events(&self, method: &str, arity: usize) -> &'static [EventId] {
         match (method, arity) {
-            ("<init>", 0..) => &[EVENT_MAKE],
+            ("<init>", 1..) => &[EVENT_MAKE],
             ("doFinal", 2) => &[EVENT_FINISH],
             ("init", 1) => &[EVENT_INIT],
             ("reset", 0) => &[EVENT_RESET],
@@ -118,10 +130,11 @@ impl Logic for Code {
     fn condition(&self, _: ConditionId, _: &dyn Env) -> Truth {
         Truth::Irrelevant
     }
-    fn term<'e>(&self, id: TermId, _: &'e dyn Env) -> Value<'e> {
+    fn term<'e>(&self, id: TermId, env: &'e dyn Env) -> Value<'e> {
         match id {
             0 => Value::text("CMAC"),
-            1 => Value::text("mac"),
+            1 => env.value(OBJECT_BASE),
+            2 => Value::text("mac"),
             _ => Value::Unbound,
         }
     }

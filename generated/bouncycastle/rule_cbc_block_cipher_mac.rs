@@ -43,7 +43,20 @@ pub static RULE: Rule = Rule {
     negates: &[],
     overrides: &[],
     material: None,
-    inventory: &[],
+    inventory: &[
+        Property {
+            name: "algorithm",
+            condition: None,
+            term: 0,
+            objects: &[],
+        },
+        Property {
+            name: "primitive",
+            condition: None,
+            term: 1,
+            objects: &[],
+        },
+    ],
     logic: &Code,
 };
 
@@ -56,12 +69,16 @@ impl Logic for Code {
     fn condition(&self, _: ConditionId, _: &dyn Env) -> Truth {
         Truth::Irrelevant
     }
-    fn term<'e>(&self, _: TermId, _: &'e dyn Env) -> Value<'e> {
-        Value::Unbound
+    fn term<'e>(&self, id: TermId, _: &'e dyn Env) -> Value<'e> {
+        match id {
+            0 => Value::text("CBC-MAC"),
+            1 => Value::text("mac"),
+            _ => Value::Unbound,
+        }
     }
 }
 
-/// `macs.crysl:52`
+/// `macs.crysl:63`
 const CHECK_WEAK_MAC: Check = Check {
     code: "bouncycastle/CBCBlockCipherMac/weak-mac",
     severity: Severity::Warning,
@@ -77,7 +94,7 @@ const CHECK_WEAK_MAC: Check = Check {
     right: "new CMac(AESEngine.newInstance());",
 };
 
-/// `macs.crysl:54`
+/// `macs.crysl:65`
 const CHECK_WEAK_MAC_2: Check = Check {
     code: "bouncycastle/CBCBlockCipherMac/weak-mac",
     severity: Severity::Warning,
@@ -93,7 +110,7 @@ const CHECK_WEAK_MAC_2: Check = Check {
     right: "new CMac(AESEngine.newInstance());",
 };
 
-/// `macs.crysl:56`
+/// `macs.crysl:67`
 const CHECK_WEAK_MAC_3: Check = Check {
     code: "bouncycastle/CBCBlockCipherMac/weak-mac",
     severity: Severity::Warning,

@@ -2,11 +2,11 @@ use ::crysl_runtime::rule::*;
 const OBJECT_ENCRYPTING: ObjectId = 0;
 const OBJECT_PARAMETERS: ObjectId = 1;
 const EVENT_INIT: EventId = 0;
-const EVENT_MAKE: EventId = 1;
-const EVENT_GET: EventId = 2;
-const EVENT_PROCESS_BYTE: EventId = 3;
-const EVENT_PROCESS_BYTES: EventId = 4;
-const EVENT_FINISH: EventId = 5;
+const EVENT_PROCESS_BYTE: EventId = 1;
+const EVENT_PROCESS_BYTES: EventId = 2;
+const EVENT_FINISH: EventId = 3;
+const EVENT_MAKE: EventId = 4;
+const EVENT_GET: EventId = 5;
 
 /// The rule's sections.
 pub static RULE: Rule = Rule {
@@ -30,20 +30,6 @@ pub static RULE: Rule = Rule {
             ..Event::PLAIN
         },
         Event {
-            label: "make",
-            method: "<init>",
-            params: &[],
-            is_open: true,
-            ..Event::PLAIN
-        },
-        Event {
-            label: "get",
-            method: "newInstance",
-            params: &[],
-            is_open: true,
-            ..Event::PLAIN
-        },
-        Event {
             label: "processByte",
             method: "processByte",
             params: &[None, None, None],
@@ -59,6 +45,20 @@ pub static RULE: Rule = Rule {
             label: "finish",
             method: "doFinal",
             params: &[None, None],
+            ..Event::PLAIN
+        },
+        Event {
+            label: "make",
+            method: "<init>",
+            params: &[],
+            is_open: true,
+            ..Event::PLAIN
+        },
+        Event {
+            label: "get",
+            method: "newInstance",
+            params: &[],
+            is_open: true,
             ..Event::PLAIN
         },
     ],
@@ -132,33 +132,27 @@ pub static RULE: Rule = Rule {
             term: 0,
             objects: &[],
         },
-        Property {
-            name: "primitive",
-            condition: None,
-            term: 1,
-            objects: &[],
-        },
     ],
     logic: &Code,
 };
 
 /// The state after each state and letter.
 static NEXT: &[&[State]] = &[
-    &[DEAD, 1, 1, DEAD, DEAD, DEAD],
+    &[DEAD, DEAD, DEAD, DEAD, 1, 1],
     &[2, DEAD, DEAD, DEAD, DEAD, DEAD],
-    &[2, DEAD, DEAD, 3, 3, 2],
-    &[2, DEAD, DEAD, 3, 3, 2],
+    &[2, 3, 3, 2, DEAD, DEAD],
+    &[2, 3, 3, 2, DEAD, DEAD],
 ];
 
-/// `ciphers.crysl:89`: `Make, (init, (Process*, (init | finish))*)?`
+/// `ciphers.crysl:87`: `Make, (init, (Process*, (init | finish))*)?`
 const ORDER: Automaton = Automaton {
     letters: &[
         &[EVENT_INIT],
-        &[EVENT_MAKE],
-        &[EVENT_GET],
         &[EVENT_PROCESS_BYTE],
         &[EVENT_PROCESS_BYTES],
         &[EVENT_FINISH],
+        &[EVENT_MAKE],
+        &[EVENT_GET],
     ],
     next: NEXT,
     accepting: &[false, true, true, false],
@@ -193,7 +187,6 @@ impl Logic for Code {
     fn term<'e>(&self, id: TermId, _: &'e dyn Env) -> Value<'e> {
         match id {
             0 => Value::text("ChaCha20-Poly1305"),
-            1 => Value::text("ae"),
             _ => Value::Unbound,
         }
     }
@@ -241,12 +234,12 @@ fn test_predictable_iv(env: &dyn Env) -> Truth {
         .implies(env.not_predictable(OBJECT_PARAMETERS))
 }
 
-/// `ciphers.crysl:105`: `encrypting == true`
+/// `ciphers.crysl:103`: `encrypting == true`
 fn test_when_used_aead_nonce(env: &dyn Env) -> Truth {
     env.value(OBJECT_ENCRYPTING).compare(&Value::Int(1), ::std::cmp::Ordering::is_eq)
 }
 
-/// `ciphers.crysl:108`: `encrypting == true`
+/// `ciphers.crysl:106`: `encrypting == true`
 fn test_when_used_aead_nonce_2(env: &dyn Env) -> Truth {
     env.value(OBJECT_ENCRYPTING).compare(&Value::Int(1), ::std::cmp::Ordering::is_eq)
 }
@@ -283,7 +276,7 @@ const CHECK_PREDICTABLE_IV: Check = Check {
     right: "random.nextBytes(iv);\nnew ChaCha20Poly1305().init(true, new ParametersWithIV(key, iv));",
 };
 
-/// `ciphers.crysl:105`
+/// `ciphers.crysl:103`
 const CHECK_NONCE_REUSE: Check = Check {
     code: "bouncycastle/ChaCha20Poly1305/nonce-reuse",
     severity: Severity::Warning,
@@ -299,7 +292,7 @@ const CHECK_NONCE_REUSE: Check = Check {
     right: "new ChaCha20Poly1305().init(true, new AEADParameters(key, 128, iv));\nrandom.nextBytes(iv);\nnew ChaCha20Poly1305().init(true, new AEADParameters(key, 128, iv));",
 };
 
-/// `ciphers.crysl:89`
+/// `ciphers.crysl:87`
 const CHECK_CALL_ORDER: Check = Check {
     code: "bouncycastle/ChaCha20Poly1305/call-order",
     severity: Severity::Error,
@@ -315,7 +308,7 @@ const CHECK_CALL_ORDER: Check = Check {
     right: "var cipher = new ChaCha20Poly1305();\ncipher.init(true, parameters);\ncipher.doFinal(data, 0);",
 };
 
-/// `ciphers.crysl:89`
+/// `ciphers.crysl:87`
 const CHECK_UNFINISHED: Check = Check {
     code: "bouncycastle/ChaCha20Poly1305/unfinished",
     severity: Severity::Warning,

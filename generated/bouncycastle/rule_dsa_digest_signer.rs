@@ -88,15 +88,43 @@ pub static RULE: Rule = Rule {
     material: None,
     inventory: &[
         Property {
-            name: "algorithm",
+            name: "part",
             condition: None,
             term: 0,
+            objects: &[OBJECT_DIGEST],
+        },
+        Property {
+            name: "algorithm",
+            condition: None,
+            term: 1,
             objects: &[],
         },
         Property {
             name: "primitive",
             condition: None,
-            term: 1,
+            term: 2,
+            objects: &[],
+        },
+        Property {
+            name: "function",
+            condition: Some(Condition {
+                id: 0,
+                objects: &[],
+                elements: &[],
+                events: &[EVENT_SIGN],
+            }),
+            term: 3,
+            objects: &[],
+        },
+        Property {
+            name: "function",
+            condition: Some(Condition {
+                id: 1,
+                objects: &[],
+                elements: &[],
+                events: &[EVENT_VERIFY],
+            }),
+            term: 4,
             objects: &[],
         },
     ],
@@ -144,19 +172,36 @@ impl Logic for Code {
             _ => &[],
         }
     }
-    fn condition(&self, _: ConditionId, _: &dyn Env) -> Truth {
-        Truth::Irrelevant
-    }
-    fn term<'e>(&self, id: TermId, _: &'e dyn Env) -> Value<'e> {
+    fn condition(&self, id: ConditionId, env: &dyn Env) -> Truth {
         match id {
-            0 => Value::text("DSA or ECDSA"),
-            1 => Value::text("signature"),
+            0 => test_when_function(env),
+            1 => test_when_function_2(env),
+            _ => Truth::Irrelevant,
+        }
+    }
+    fn term<'e>(&self, id: TermId, env: &'e dyn Env) -> Value<'e> {
+        match id {
+            0 => env.value(OBJECT_DIGEST),
+            1 => Value::text("DSA or ECDSA"),
+            2 => Value::text("signature"),
+            3 => Value::text("sign"),
+            4 => Value::text("verify"),
             _ => Value::Unbound,
         }
     }
 }
 
-/// `signers.crysl:78`
+/// `signers.crysl:48`: `callTo[sign]`
+fn test_when_function(env: &dyn Env) -> Truth {
+    env.called(&[EVENT_SIGN])
+}
+
+/// `signers.crysl:49`: `callTo[verify]`
+fn test_when_function_2(env: &dyn Env) -> Truth {
+    env.called(&[EVENT_VERIFY])
+}
+
+/// `signers.crysl:80`
 const CHECK_WEAK_SIGNATURE: Check = Check {
     code: "bouncycastle/DSADigestSigner/weak-signature",
     severity: Severity::Warning,

@@ -40,7 +40,26 @@ pub static RULE: Rule = Rule {
     negates: &[],
     overrides: &[],
     material: None,
-    inventory: &[],
+    inventory: &[
+        Property {
+            name: "algorithm",
+            condition: None,
+            term: 1,
+            objects: &[],
+        },
+        Property {
+            name: "size",
+            condition: None,
+            term: 0,
+            objects: &[OBJECT_SIZE],
+        },
+        Property {
+            name: "function",
+            condition: None,
+            term: 2,
+            objects: &[],
+        },
+    ],
     logic: &Code,
 };
 
@@ -62,6 +81,8 @@ impl Logic for Code {
     fn term<'e>(&self, id: TermId, env: &'e dyn Env) -> Value<'e> {
         match id {
             0 => env.value(OBJECT_SIZE),
+            1 => Value::text("DSA"),
+            2 => Value::text("generate"),
             _ => Value::Unbound,
         }
     }

@@ -44,6 +44,18 @@ pub static RULE: Rule = Rule {
             term: 0,
             objects: &[],
         },
+        Property {
+            name: "function",
+            condition: None,
+            term: 1,
+            objects: &[],
+        },
+        Property {
+            name: "key",
+            condition: None,
+            term: 2,
+            objects: &[],
+        },
     ],
     logic: &Code,
 };
@@ -78,6 +90,8 @@ impl Logic for Code {
     fn term<'e>(&self, id: TermId, _: &'e dyn Env) -> Value<'e> {
         match id {
             0 => Value::text("EC"),
+            1 => Value::text("keygen"),
+            2 => Value::text("key-pair"),
             _ => Value::Unbound,
         }
     }

@@ -47,7 +47,20 @@ pub static RULE: Rule = Rule {
     negates: &[],
     overrides: &[],
     material: None,
-    inventory: &[],
+    inventory: &[
+        Property {
+            name: "algorithm",
+            condition: None,
+            term: 0,
+            objects: &[],
+        },
+        Property {
+            name: "key",
+            condition: None,
+            term: 1,
+            objects: &[],
+        },
+    ],
     logic: &Code,
 };
 
@@ -67,8 +80,12 @@ impl Logic for Code {
             _ => Truth::Irrelevant,
         }
     }
-    fn term<'e>(&self, _: TermId, _: &'e dyn Env) -> Value<'e> {
-        Value::Unbound
+    fn term<'e>(&self, id: TermId, _: &'e dyn Env) -> Value<'e> {
+        match id {
+            0 => Value::text("Ed25519"),
+            1 => Value::text("private-key"),
+            _ => Value::Unbound,
+        }
     }
 }
 

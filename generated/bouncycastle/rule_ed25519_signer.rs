@@ -79,6 +79,28 @@ pub static RULE: Rule = Rule {
             term: 1,
             objects: &[],
         },
+        Property {
+            name: "function",
+            condition: Some(Condition {
+                id: 0,
+                objects: &[],
+                elements: &[],
+                events: &[EVENT_SIGN],
+            }),
+            term: 2,
+            objects: &[],
+        },
+        Property {
+            name: "function",
+            condition: Some(Condition {
+                id: 1,
+                objects: &[],
+                elements: &[],
+                events: &[EVENT_VERIFY],
+            }),
+            term: 3,
+            objects: &[],
+        },
     ],
     logic: &Code,
 };
@@ -124,16 +146,32 @@ impl Logic for Code {
             _ => &[],
         }
     }
-    fn condition(&self, _: ConditionId, _: &dyn Env) -> Truth {
-        Truth::Irrelevant
+    fn condition(&self, id: ConditionId, env: &dyn Env) -> Truth {
+        match id {
+            0 => test_when_function(env),
+            1 => test_when_function_2(env),
+            _ => Truth::Irrelevant,
+        }
     }
     fn term<'e>(&self, id: TermId, _: &'e dyn Env) -> Value<'e> {
         match id {
             0 => Value::text("Ed25519"),
             1 => Value::text("signature"),
+            2 => Value::text("sign"),
+            3 => Value::text("verify"),
             _ => Value::Unbound,
         }
     }
+}
+
+/// `signers.crysl:48`: `callTo[sign]`
+fn test_when_function(env: &dyn Env) -> Truth {
+    env.called(&[EVENT_SIGN])
+}
+
+/// `signers.crysl:49`: `callTo[verify]`
+fn test_when_function_2(env: &dyn Env) -> Truth {
+    env.called(&[EVENT_VERIFY])
 }
 
 /// `signers.crysl:43`

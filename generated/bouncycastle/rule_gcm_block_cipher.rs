@@ -1,12 +1,13 @@
 use ::crysl_runtime::rule::*;
 const OBJECT_ENCRYPTING: ObjectId = 0;
 const OBJECT_PARAMETERS: ObjectId = 1;
+const OBJECT_ENGINE: ObjectId = 2;
 const EVENT_INIT: EventId = 0;
-const EVENT_MAKE: EventId = 1;
-const EVENT_GET: EventId = 2;
-const EVENT_PROCESS_BYTE: EventId = 3;
-const EVENT_PROCESS_BYTES: EventId = 4;
-const EVENT_FINISH: EventId = 5;
+const EVENT_PROCESS_BYTE: EventId = 1;
+const EVENT_PROCESS_BYTES: EventId = 2;
+const EVENT_FINISH: EventId = 3;
+const EVENT_MAKE: EventId = 4;
+const EVENT_GET: EventId = 5;
 
 /// The rule's sections.
 pub static RULE: Rule = Rule {
@@ -21,26 +22,16 @@ pub static RULE: Rule = Rule {
             name: "parameters",
             descriptor: "Lorg/bouncycastle/crypto/CipherParameters;",
         },
+        Object {
+            name: "engine",
+            descriptor: "Lorg/bouncycastle/crypto/BlockCipher;",
+        },
     ],
     events: &[
         Event {
             label: "init",
             method: "init",
             params: &[Some(OBJECT_ENCRYPTING), Some(OBJECT_PARAMETERS)],
-            ..Event::PLAIN
-        },
-        Event {
-            label: "make",
-            method: "<init>",
-            params: &[],
-            is_open: true,
-            ..Event::PLAIN
-        },
-        Event {
-            label: "get",
-            method: "newInstance",
-            params: &[],
-            is_open: true,
             ..Event::PLAIN
         },
         Event {
@@ -59,6 +50,20 @@ pub static RULE: Rule = Rule {
             label: "finish",
             method: "doFinal",
             params: &[None, None],
+            ..Event::PLAIN
+        },
+        Event {
+            label: "make",
+            method: "<init>",
+            params: &[Some(OBJECT_ENGINE)],
+            is_open: true,
+            ..Event::PLAIN
+        },
+        Event {
+            label: "get",
+            method: "newInstance",
+            params: &[Some(OBJECT_ENGINE)],
+            is_open: true,
             ..Event::PLAIN
         },
     ],
@@ -130,12 +135,40 @@ pub static RULE: Rule = Rule {
             name: "algorithm",
             condition: None,
             term: 0,
+            objects: &[OBJECT_ENGINE],
+        },
+        Property {
+            name: "mode",
+            condition: None,
+            term: 1,
             objects: &[],
         },
         Property {
-            name: "primitive",
+            name: "size",
             condition: None,
-            term: 1,
+            term: 2,
+            objects: &[OBJECT_PARAMETERS],
+        },
+        Property {
+            name: "function",
+            condition: Some(Condition {
+                id: 4,
+                objects: &[OBJECT_ENCRYPTING],
+                elements: &[],
+                events: &[],
+            }),
+            term: 3,
+            objects: &[],
+        },
+        Property {
+            name: "function",
+            condition: Some(Condition {
+                id: 5,
+                objects: &[OBJECT_ENCRYPTING],
+                elements: &[],
+                events: &[],
+            }),
+            term: 4,
             objects: &[],
         },
     ],
@@ -144,21 +177,21 @@ pub static RULE: Rule = Rule {
 
 /// The state after each state and letter.
 static NEXT: &[&[State]] = &[
-    &[DEAD, 1, 1, DEAD, DEAD, DEAD],
+    &[DEAD, DEAD, DEAD, DEAD, 1, 1],
     &[2, DEAD, DEAD, DEAD, DEAD, DEAD],
-    &[2, DEAD, DEAD, 3, 3, 2],
-    &[2, DEAD, DEAD, 3, 3, 2],
+    &[2, 3, 3, 2, DEAD, DEAD],
+    &[2, 3, 3, 2, DEAD, DEAD],
 ];
 
-/// `ciphers.crysl:89`: `Make, (init, (Process*, (init | finish))*)?`
+/// `ciphers.crysl:87`: `Make, (init, (Process*, (init | finish))*)?`
 const ORDER: Automaton = Automaton {
     letters: &[
         &[EVENT_INIT],
-        &[EVENT_MAKE],
-        &[EVENT_GET],
         &[EVENT_PROCESS_BYTE],
         &[EVENT_PROCESS_BYTES],
         &[EVENT_FINISH],
+        &[EVENT_MAKE],
+        &[EVENT_GET],
     ],
     next: NEXT,
     accepting: &[false, true, true, false],
@@ -172,10 +205,10 @@ struct Code;
 impl Logic for Code {
     fn events(&self, method: &str, arity: usize) -> &'static [EventId] {
         match (method, arity) {
-            ("<init>", 0..) => &[EVENT_MAKE],
+            ("<init>", 1..) => &[EVENT_MAKE],
             ("doFinal", 2) => &[EVENT_FINISH],
             ("init", 2) => &[EVENT_INIT],
-            ("newInstance", 0..) => &[EVENT_GET],
+            ("newInstance", 1..) => &[EVENT_GET],
             ("processByte", 3) => &[EVENT_PROCESS_BYTE],
             ("processBytes", 5) => &[EVENT_PROCESS_BYTES],
             _ => &[],
@@ -187,13 +220,18 @@ impl Logic for Code {
             1 => test_predictable_iv(env).unless(test_constant_iv(env)),
             2 => test_when_used_aead_nonce(env),
             3 => test_when_used_aead_nonce_2(env),
+            4 => test_when_function(env),
+            5 => test_when_function_2(env),
             _ => Truth::Irrelevant,
         }
     }
-    fn term<'e>(&self, id: TermId, _: &'e dyn Env) -> Value<'e> {
+    fn term<'e>(&self, id: TermId, env: &'e dyn Env) -> Value<'e> {
         match id {
-            0 => Value::text("GCM"),
-            1 => Value::text("ae"),
+            0 => env.value(OBJECT_ENGINE),
+            1 => Value::text("GCM"),
+            2 => env.value(OBJECT_PARAMETERS),
+            3 => Value::text("encrypt"),
+            4 => Value::text("decrypt"),
             _ => Value::Unbound,
         }
     }
@@ -241,14 +279,24 @@ fn test_predictable_iv(env: &dyn Env) -> Truth {
         .implies(env.not_predictable(OBJECT_PARAMETERS))
 }
 
-/// `ciphers.crysl:105`: `encrypting == true`
+/// `ciphers.crysl:103`: `encrypting == true`
 fn test_when_used_aead_nonce(env: &dyn Env) -> Truth {
     env.value(OBJECT_ENCRYPTING).compare(&Value::Int(1), ::std::cmp::Ordering::is_eq)
 }
 
-/// `ciphers.crysl:108`: `encrypting == true`
+/// `ciphers.crysl:106`: `encrypting == true`
 fn test_when_used_aead_nonce_2(env: &dyn Env) -> Truth {
     env.value(OBJECT_ENCRYPTING).compare(&Value::Int(1), ::std::cmp::Ordering::is_eq)
+}
+
+/// `ciphers.crysl:181`: `encrypting == true`
+fn test_when_function(env: &dyn Env) -> Truth {
+    env.value(OBJECT_ENCRYPTING).compare(&Value::Int(1), ::std::cmp::Ordering::is_eq)
+}
+
+/// `ciphers.crysl:182`: `encrypting == false`
+fn test_when_function_2(env: &dyn Env) -> Truth {
+    env.value(OBJECT_ENCRYPTING).compare(&Value::Int(0), ::std::cmp::Ordering::is_eq)
 }
 
 /// `ciphers.crysl:48`
@@ -283,7 +331,7 @@ const CHECK_PREDICTABLE_IV: Check = Check {
     right: "random.nextBytes(iv);\nnew GCMBlockCipher(AESEngine.newInstance()).init(true, new ParametersWithIV(key, iv));",
 };
 
-/// `ciphers.crysl:105`
+/// `ciphers.crysl:103`
 const CHECK_NONCE_REUSE: Check = Check {
     code: "bouncycastle/GCMBlockCipher/nonce-reuse",
     severity: Severity::Warning,
@@ -299,7 +347,7 @@ const CHECK_NONCE_REUSE: Check = Check {
     right: "new GCMBlockCipher(AESEngine.newInstance()).init(true, new AEADParameters(key, 128, iv));\nrandom.nextBytes(iv);\nnew GCMBlockCipher(AESEngine.newInstance()).init(true, new AEADParameters(key, 128, iv));",
 };
 
-/// `ciphers.crysl:89`
+/// `ciphers.crysl:87`
 const CHECK_CALL_ORDER: Check = Check {
     code: "bouncycastle/GCMBlockCipher/call-order",
     severity: Severity::Error,
@@ -315,7 +363,7 @@ const CHECK_CALL_ORDER: Check = Check {
     right: "var cipher = new GCMBlockCipher(AESEngine.newInstance());\ncipher.init(true, parameters);\ncipher.doFinal(data, 0);",
 };
 
-/// `ciphers.crysl:89`
+/// `ciphers.crysl:87`
 const CHECK_UNFINISHED: Check = Check {
     code: "bouncycastle/GCMBlockCipher/unfinished",
     severity: Severity::Warning,

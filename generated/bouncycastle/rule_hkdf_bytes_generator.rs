@@ -1,5 +1,6 @@
 use ::crysl_runtime::rule::*;
-const OBJECT_DERIVED: ObjectId = 0;
+const OBJECT_DIGEST: ObjectId = 0;
+const OBJECT_DERIVED: ObjectId = 1;
 const EVENT_MAKE: EventId = 0;
 const EVENT_INIT: EventId = 1;
 const EVENT_GENERATE: EventId = 2;
@@ -10,6 +11,10 @@ pub static RULE: Rule = Rule {
     class: "org/bouncycastle/crypto/generators/HKDFBytesGenerator",
     objects: &[
         Object {
+            name: "digest",
+            descriptor: "Lorg/bouncycastle/crypto/Digest;",
+        },
+        Object {
             name: "derived",
             descriptor: "[B",
         },
@@ -18,7 +23,7 @@ pub static RULE: Rule = Rule {
         Event {
             label: "make",
             method: "<init>",
-            params: &[None],
+            params: &[Some(OBJECT_DIGEST)],
             ..Event::PLAIN
         },
         Event {
@@ -60,9 +65,15 @@ pub static RULE: Rule = Rule {
             objects: &[],
         },
         Property {
-            name: "primitive",
+            name: "part",
             condition: None,
             term: 1,
+            objects: &[OBJECT_DIGEST],
+        },
+        Property {
+            name: "primitive",
+            condition: None,
+            term: 2,
             objects: &[],
         },
     ],
@@ -72,7 +83,7 @@ pub static RULE: Rule = Rule {
 /// The state after each state and letter.
 static NEXT: &[&[State]] = &[&[1, DEAD, DEAD], &[DEAD, 2, DEAD], &[DEAD, 2, 2]];
 
-/// `HKDFBytesGenerator.crysl:22`: `make, (init, generate*)*`
+/// `HKDFBytesGenerator.crysl:23`: `make, (init, generate*)*`
 const ORDER: Automaton = Automaton {
     letters: &[&[EVENT_MAKE], &[EVENT_INIT], &[EVENT_GENERATE]],
     next: NEXT,
@@ -96,16 +107,17 @@ impl Logic for Code {
     fn condition(&self, _: ConditionId, _: &dyn Env) -> Truth {
         Truth::Irrelevant
     }
-    fn term<'e>(&self, id: TermId, _: &'e dyn Env) -> Value<'e> {
+    fn term<'e>(&self, id: TermId, env: &'e dyn Env) -> Value<'e> {
         match id {
             0 => Value::text("HKDF"),
-            1 => Value::text("kdf"),
+            1 => env.value(OBJECT_DIGEST),
+            2 => Value::text("kdf"),
             _ => Value::Unbound,
         }
     }
 }
 
-/// `HKDFBytesGenerator.crysl:22`
+/// `HKDFBytesGenerator.crysl:23`
 const CHECK_CALL_ORDER: Check = Check {
     code: "bouncycastle/HKDFBytesGenerator/call-order",
     severity: Severity::Error,

@@ -67,7 +67,19 @@ pub static RULE: Rule = Rule {
     negates: &[],
     overrides: &[],
     material: None,
-    inventory: &[],
+    inventory: &[
+        Property {
+            name: "size",
+            condition: Some(Condition {
+                id: 3,
+                objects: &[],
+                elements: &[],
+                events: &[EVENT_MAKE],
+            }),
+            term: 0,
+            objects: &[OBJECT_KEY],
+        },
+    ],
     logic: &Code,
 };
 
@@ -90,11 +102,15 @@ impl Logic for Code {
                     .unless(test_hard_coded_key(env))
                     .unless(test_predictable_key(env))
             }
+            3 => test_when_size(env),
             _ => Truth::Irrelevant,
         }
     }
-    fn term<'e>(&self, _: TermId, _: &'e dyn Env) -> Value<'e> {
-        Value::Unbound
+    fn term<'e>(&self, id: TermId, env: &'e dyn Env) -> Value<'e> {
+        match id {
+            0 => Value::Int(8).arithmetic(&env.length(OBJECT_KEY), i64::checked_mul),
+            _ => Value::Unbound,
+        }
     }
 }
 
@@ -111,6 +127,11 @@ fn test_predictable_key(env: &dyn Env) -> Truth {
 /// `KeyParameter.crysl:38`: `neverTypeOf[key, String]`
 fn test_text_key(env: &dyn Env) -> Truth {
     env.never_type_of(OBJECT_KEY, "Ljava/lang/String;")
+}
+
+/// `KeyParameter.crysl:41`: `callTo[make]`
+fn test_when_size(env: &dyn Env) -> Truth {
+    env.called(&[EVENT_MAKE])
 }
 
 /// `KeyParameter.crysl:20`

@@ -25,7 +25,20 @@ pub static RULE: Rule = Rule {
     negates: &[],
     overrides: &[],
     material: None,
-    inventory: &[],
+    inventory: &[
+        Property {
+            name: "algorithm",
+            condition: None,
+            term: 0,
+            objects: &[],
+        },
+        Property {
+            name: "primitive",
+            condition: None,
+            term: 1,
+            objects: &[],
+        },
+    ],
     logic: &Code,
 };
 
@@ -38,8 +51,12 @@ impl Logic for Code {
     fn condition(&self, _: ConditionId, _: &dyn Env) -> Truth {
         Truth::Irrelevant
     }
-    fn term<'e>(&self, _: TermId, _: &'e dyn Env) -> Value<'e> {
-        Value::Unbound
+    fn term<'e>(&self, id: TermId, _: &'e dyn Env) -> Value<'e> {
+        match id {
+            0 => Value::text("MD4"),
+            1 => Value::text("hash"),
+            _ => Value::Unbound,
+        }
     }
 }
 

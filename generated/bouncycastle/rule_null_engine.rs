@@ -34,7 +34,14 @@ pub static RULE: Rule = Rule {
     negates: &[],
     overrides: &[],
     material: None,
-    inventory: &[],
+    inventory: &[
+        Property {
+            name: "algorithm",
+            condition: None,
+            term: 0,
+            objects: &[],
+        },
+    ],
     logic: &Code,
 };
 
@@ -47,12 +54,15 @@ impl Logic for Code {
     fn condition(&self, _: ConditionId, _: &dyn Env) -> Truth {
         Truth::Irrelevant
     }
-    fn term<'e>(&self, _: TermId, _: &'e dyn Env) -> Value<'e> {
-        Value::Unbound
+    fn term<'e>(&self, id: TermId, _: &'e dyn Env) -> Value<'e> {
+        match id {
+            0 => Value::text("NullCipher"),
+            _ => Value::Unbound,
+        }
     }
 }
 
-/// `engines.crysl:74`
+/// `engines.crysl:73`
 const CHECK_BROKEN_CIPHER: Check = Check {
     code: "bouncycastle/NullEngine/broken-cipher",
     severity: Severity::Error,
@@ -68,7 +78,7 @@ const CHECK_BROKEN_CIPHER: Check = Check {
     right: "GCMBlockCipher.newInstance(AESEngine.newInstance());",
 };
 
-/// `engines.crysl:76`
+/// `engines.crysl:75`
 const CHECK_BROKEN_CIPHER_2: Check = Check {
     code: "bouncycastle/NullEngine/broken-cipher",
     severity: Severity::Error,

@@ -1,6 +1,7 @@
 use ::crysl_runtime::rule::*;
 const OBJECT_ENCRYPTING: ObjectId = 0;
 const OBJECT_PARAMETERS: ObjectId = 1;
+const OBJECT_ENGINE: ObjectId = 2;
 const EVENT_INIT: EventId = 0;
 const EVENT_MAKE: EventId = 1;
 const EVENT_GET: EventId = 2;
@@ -18,6 +19,10 @@ pub static RULE: Rule = Rule {
             name: "parameters",
             descriptor: "Lorg/bouncycastle/crypto/CipherParameters;",
         },
+        Object {
+            name: "engine",
+            descriptor: "Lorg/bouncycastle/crypto/BlockCipher;",
+        },
     ],
     events: &[
         Event {
@@ -29,14 +34,14 @@ pub static RULE: Rule = Rule {
         Event {
             label: "make",
             method: "<init>",
-            params: &[],
+            params: &[Some(OBJECT_ENGINE)],
             is_open: true,
             ..Event::PLAIN
         },
         Event {
             label: "get",
             method: "newInstance",
-            params: &[],
+            params: &[Some(OBJECT_ENGINE)],
             is_open: true,
             ..Event::PLAIN
         },
@@ -76,12 +81,40 @@ pub static RULE: Rule = Rule {
             name: "algorithm",
             condition: None,
             term: 0,
+            objects: &[OBJECT_ENGINE],
+        },
+        Property {
+            name: "mode",
+            condition: None,
+            term: 1,
             objects: &[],
         },
         Property {
-            name: "primitive",
+            name: "size",
             condition: None,
-            term: 1,
+            term: 2,
+            objects: &[OBJECT_PARAMETERS],
+        },
+        Property {
+            name: "function",
+            condition: Some(Condition {
+                id: 2,
+                objects: &[OBJECT_ENCRYPTING],
+                elements: &[],
+                events: &[],
+            }),
+            term: 3,
+            objects: &[],
+        },
+        Property {
+            name: "function",
+            condition: Some(Condition {
+                id: 3,
+                objects: &[OBJECT_ENCRYPTING],
+                elements: &[],
+                events: &[],
+            }),
+            term: 4,
             objects: &[],
         },
     ],
@@ -93,9 +126,9 @@ struct Code;
 impl Logic for Code {
     fn events(&self, method: &str, arity: usize) -> &'static [EventId] {
         match (method, arity) {
-            ("<init>", 0..) => &[EVENT_MAKE],
+            ("<init>", 1..) => &[EVENT_MAKE],
             ("init", 2) => &[EVENT_INIT],
-            ("newInstance", 0..) => &[EVENT_GET],
+            ("newInstance", 1..) => &[EVENT_GET],
             _ => &[],
         }
     }
@@ -103,13 +136,18 @@ impl Logic for Code {
         match id {
             0 => test_constant_iv(env),
             1 => test_predictable_iv(env).unless(test_constant_iv(env)),
+            2 => test_when_function(env),
+            3 => test_when_function_2(env),
             _ => Truth::Irrelevant,
         }
     }
-    fn term<'e>(&self, id: TermId, _: &'e dyn Env) -> Value<'e> {
+    fn term<'e>(&self, id: TermId, env: &'e dyn Env) -> Value<'e> {
         match id {
-            0 => Value::text("OFB"),
-            1 => Value::text("block-cipher"),
+            0 => env.value(OBJECT_ENGINE),
+            1 => Value::text("OFB"),
+            2 => env.value(OBJECT_PARAMETERS),
+            3 => Value::text("encrypt"),
+            4 => Value::text("decrypt"),
             _ => Value::Unbound,
         }
     }
@@ -141,6 +179,16 @@ fn test_predictable_iv(env: &dyn Env) -> Truth {
                 ),
         )
         .implies(env.not_predictable(OBJECT_PARAMETERS))
+}
+
+/// `ciphers.crysl:181`: `encrypting == true`
+fn test_when_function(env: &dyn Env) -> Truth {
+    env.value(OBJECT_ENCRYPTING).compare(&Value::Int(1), ::std::cmp::Ordering::is_eq)
+}
+
+/// `ciphers.crysl:182`: `encrypting == false`
+fn test_when_function_2(env: &dyn Env) -> Truth {
+    env.value(OBJECT_ENCRYPTING).compare(&Value::Int(0), ::std::cmp::Ordering::is_eq)
 }
 
 /// `ciphers.crysl:48`

@@ -34,7 +34,20 @@ pub static RULE: Rule = Rule {
     negates: &[],
     overrides: &[],
     material: None,
-    inventory: &[],
+    inventory: &[
+        Property {
+            name: "algorithm",
+            condition: None,
+            term: 0,
+            objects: &[],
+        },
+        Property {
+            name: "primitive",
+            condition: None,
+            term: 1,
+            objects: &[],
+        },
+    ],
     logic: &Code,
 };
 
@@ -47,8 +60,12 @@ impl Logic for Code {
     fn condition(&self, _: ConditionId, _: &dyn Env) -> Truth {
         Truth::Irrelevant
     }
-    fn term<'e>(&self, _: TermId, _: &'e dyn Env) -> Value<'e> {
-        Value::Unbound
+    fn term<'e>(&self, id: TermId, _: &'e dyn Env) -> Value<'e> {
+        match id {
+            0 => Value::text("OpenSSL-KDF"),
+            1 => Value::text("kdf"),
+            _ => Value::Unbound,
+        }
     }
 }
 

@@ -103,7 +103,48 @@ pub static RULE: Rule = Rule {
     negates: &[],
     overrides: &[],
     material: None,
-    inventory: &[],
+    inventory: &[
+        Property {
+            name: "algorithm",
+            condition: None,
+            term: 0,
+            objects: &[OBJECT_ENGINE],
+        },
+        Property {
+            name: "mode",
+            condition: None,
+            term: 0,
+            objects: &[OBJECT_ENGINE],
+        },
+        Property {
+            name: "size",
+            condition: None,
+            term: 1,
+            objects: &[OBJECT_PARAMETERS],
+        },
+        Property {
+            name: "function",
+            condition: Some(Condition {
+                id: 2,
+                objects: &[OBJECT_ENCRYPTING],
+                elements: &[],
+                events: &[],
+            }),
+            term: 2,
+            objects: &[],
+        },
+        Property {
+            name: "function",
+            condition: Some(Condition {
+                id: 3,
+                objects: &[OBJECT_ENCRYPTING],
+                elements: &[],
+                events: &[],
+            }),
+            term: 3,
+            objects: &[],
+        },
+    ],
     logic: &Code,
 };
 
@@ -115,7 +156,7 @@ static NEXT: &[&[State]] = &[
     &[1, DEAD, 3, 3, 1],
 ];
 
-/// `ciphers.crysl:157`: `make?, (init, (Process*, (init | finish))*)?`
+/// `ciphers.crysl:145`: `make?, (init, (Process*, (init | finish))*)?`
 const ORDER: Automaton = Automaton {
     letters: &[
         &[EVENT_INIT],
@@ -148,11 +189,19 @@ impl Logic for Code {
         match id {
             0 => test_constant_iv(env),
             1 => test_predictable_iv(env).unless(test_constant_iv(env)),
+            2 => test_when_function(env),
+            3 => test_when_function_2(env),
             _ => Truth::Irrelevant,
         }
     }
-    fn term<'e>(&self, _: TermId, _: &'e dyn Env) -> Value<'e> {
-        Value::Unbound
+    fn term<'e>(&self, id: TermId, env: &'e dyn Env) -> Value<'e> {
+        match id {
+            0 => env.value(OBJECT_ENGINE),
+            1 => env.value(OBJECT_PARAMETERS),
+            2 => Value::text("encrypt"),
+            3 => Value::text("decrypt"),
+            _ => Value::Unbound,
+        }
     }
 }
 
@@ -182,6 +231,16 @@ fn test_predictable_iv(env: &dyn Env) -> Truth {
                 ),
         )
         .implies(env.not_predictable(OBJECT_PARAMETERS))
+}
+
+/// `ciphers.crysl:209`: `encrypting == true`
+fn test_when_function(env: &dyn Env) -> Truth {
+    env.value(OBJECT_ENCRYPTING).compare(&Value::Int(1), ::std::cmp::Ordering::is_eq)
+}
+
+/// `ciphers.crysl:210`: `encrypting == false`
+fn test_when_function_2(env: &dyn Env) -> Truth {
+    env.value(OBJECT_ENCRYPTING).compare(&Value::Int(0), ::std::cmp::Ordering::is_eq)
 }
 
 /// `ciphers.crysl:48`
@@ -216,7 +275,7 @@ const CHECK_PREDICTABLE_IV: Check = Check {
     right: "random.nextBytes(iv);\nnew PaddedBufferedBlockCipher(mode).init(true, new ParametersWithIV(key, iv));",
 };
 
-/// `ciphers.crysl:166`
+/// `ciphers.crysl:154`
 const CHECK_ECB: Check = Check {
     code: "bouncycastle/PaddedBufferedBlockCipher/ecb",
     severity: Severity::Error,
@@ -232,7 +291,7 @@ const CHECK_ECB: Check = Check {
     right: "GCMBlockCipher.newInstance(AESEngine.newInstance());",
 };
 
-/// `ciphers.crysl:157`
+/// `ciphers.crysl:145`
 const CHECK_CALL_ORDER: Check = Check {
     code: "bouncycastle/PaddedBufferedBlockCipher/call-order",
     severity: Severity::Error,
@@ -248,7 +307,7 @@ const CHECK_CALL_ORDER: Check = Check {
     right: "var cipher = new PaddedBufferedBlockCipher(mode);\ncipher.init(true, parameters);\ncipher.doFinal(data, 0);",
 };
 
-/// `ciphers.crysl:157`
+/// `ciphers.crysl:145`
 const CHECK_UNFINISHED: Check = Check {
     code: "bouncycastle/PaddedBufferedBlockCipher/unfinished",
     severity: Severity::Warning,

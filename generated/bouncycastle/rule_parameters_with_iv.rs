@@ -1,5 +1,6 @@
 use ::crysl_runtime::rule::*;
-const OBJECT_IV: ObjectId = 0;
+const OBJECT_INNER: ObjectId = 0;
+const OBJECT_IV: ObjectId = 1;
 const EVENT_MAKE: EventId = 0;
 const EVENT_MAKE_FROM_RANGE: EventId = 1;
 
@@ -9,6 +10,10 @@ pub static RULE: Rule = Rule {
     class: "org/bouncycastle/crypto/params/ParametersWithIV",
     objects: &[
         Object {
+            name: "inner",
+            descriptor: "Lorg/bouncycastle/crypto/CipherParameters;",
+        },
+        Object {
             name: "iv",
             descriptor: "[B",
         },
@@ -17,13 +22,13 @@ pub static RULE: Rule = Rule {
         Event {
             label: "make",
             method: "<init>",
-            params: &[None, Some(OBJECT_IV)],
+            params: &[Some(OBJECT_INNER), Some(OBJECT_IV)],
             ..Event::PLAIN
         },
         Event {
             label: "makeFromRange",
             method: "<init>",
-            params: &[None, Some(OBJECT_IV), None, None],
+            params: &[Some(OBJECT_INNER), Some(OBJECT_IV), None, None],
             ..Event::PLAIN
         },
     ],
@@ -36,7 +41,14 @@ pub static RULE: Rule = Rule {
     negates: &[],
     overrides: &[],
     material: Some(OBJECT_IV),
-    inventory: &[],
+    inventory: &[
+        Property {
+            name: "size",
+            condition: None,
+            term: 0,
+            objects: &[OBJECT_INNER],
+        },
+    ],
     logic: &Code,
 };
 
@@ -53,7 +65,10 @@ impl Logic for Code {
     fn condition(&self, _: ConditionId, _: &dyn Env) -> Truth {
         Truth::Irrelevant
     }
-    fn term<'e>(&self, _: TermId, _: &'e dyn Env) -> Value<'e> {
-        Value::Unbound
+    fn term<'e>(&self, id: TermId, env: &'e dyn Env) -> Value<'e> {
+        match id {
+            0 => env.value(OBJECT_INNER),
+            _ => Value::Unbound,
+        }
     }
 }

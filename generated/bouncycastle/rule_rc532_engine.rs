@@ -25,7 +25,14 @@ pub static RULE: Rule = Rule {
     negates: &[],
     overrides: &[],
     material: None,
-    inventory: &[],
+    inventory: &[
+        Property {
+            name: "algorithm",
+            condition: None,
+            term: 0,
+            objects: &[],
+        },
+    ],
     logic: &Code,
 };
 
@@ -38,12 +45,15 @@ impl Logic for Code {
     fn condition(&self, _: ConditionId, _: &dyn Env) -> Truth {
         Truth::Irrelevant
     }
-    fn term<'e>(&self, _: TermId, _: &'e dyn Env) -> Value<'e> {
-        Value::Unbound
+    fn term<'e>(&self, id: TermId, _: &'e dyn Env) -> Value<'e> {
+        match id {
+            0 => Value::text("RC5"),
+            _ => Value::Unbound,
+        }
     }
 }
 
-/// `engines.crysl:41`
+/// `engines.crysl:37`
 const CHECK_WEAK_CIPHER: Check = Check {
     code: "bouncycastle/RC532Engine/weak-cipher",
     severity: Severity::Warning,

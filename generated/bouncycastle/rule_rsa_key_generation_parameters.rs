@@ -79,7 +79,7 @@ pub static RULE: Rule = Rule {
             objects: &[OBJECT_KEY_SIZE],
         },
         Property {
-            name: "primitive",
+            name: "function",
             condition: None,
             term: 3,
             objects: &[],
@@ -110,7 +110,7 @@ impl Logic for Code {
             0 => env.value(OBJECT_KEY_SIZE),
             1 => env.value(OBJECT_EXPONENT),
             2 => Value::text("RSA"),
-            3 => Value::text("pke"),
+            3 => Value::text("keygen"),
             _ => Value::Unbound,
         }
     }

@@ -1,4 +1,5 @@
 use ::crysl_runtime::rule::*;
+const OBJECT_PARAMETERS: ObjectId = 0;
 const EVENT_MAKE: EventId = 0;
 const EVENT_INIT: EventId = 1;
 const EVENT_GENERATE: EventId = 2;
@@ -7,7 +8,12 @@ const EVENT_GENERATE: EventId = 2;
 pub static RULE: Rule = Rule {
     name: "org.bouncycastle.crypto.generators.RSAKeyPairGenerator",
     class: "org/bouncycastle/crypto/generators/RSAKeyPairGenerator",
-    objects: &[],
+    objects: &[
+        Object {
+            name: "parameters",
+            descriptor: "Lorg/bouncycastle/crypto/KeyGenerationParameters;",
+        },
+    ],
     events: &[
         Event {
             label: "make",
@@ -18,7 +24,7 @@ pub static RULE: Rule = Rule {
         Event {
             label: "init",
             method: "init",
-            params: &[None],
+            params: &[Some(OBJECT_PARAMETERS)],
             ..Event::PLAIN
         },
         Event {
@@ -44,6 +50,24 @@ pub static RULE: Rule = Rule {
             term: 0,
             objects: &[],
         },
+        Property {
+            name: "size",
+            condition: None,
+            term: 1,
+            objects: &[OBJECT_PARAMETERS],
+        },
+        Property {
+            name: "function",
+            condition: None,
+            term: 2,
+            objects: &[],
+        },
+        Property {
+            name: "key",
+            condition: None,
+            term: 3,
+            objects: &[],
+        },
     ],
     logic: &Code,
 };
@@ -51,7 +75,7 @@ pub static RULE: Rule = Rule {
 /// The state after each state and letter.
 static NEXT: &[&[State]] = &[&[1, 2, DEAD], &[DEAD, 2, DEAD], &[DEAD, 2, 2]];
 
-/// `RSAKeyPairGenerator.crysl:19`: `make?, (init, generate*)*`
+/// `RSAKeyPairGenerator.crysl:22`: `make?, (init, generate*)*`
 const ORDER: Automaton = Automaton {
     letters: &[&[EVENT_MAKE], &[EVENT_INIT], &[EVENT_GENERATE]],
     next: NEXT,
@@ -75,15 +99,18 @@ impl Logic for Code {
     fn condition(&self, _: ConditionId, _: &dyn Env) -> Truth {
         Truth::Irrelevant
     }
-    fn term<'e>(&self, id: TermId, _: &'e dyn Env) -> Value<'e> {
+    fn term<'e>(&self, id: TermId, env: &'e dyn Env) -> Value<'e> {
         match id {
             0 => Value::text("RSA"),
+            1 => env.value(OBJECT_PARAMETERS),
+            2 => Value::text("keygen"),
+            3 => Value::text("key-pair"),
             _ => Value::Unbound,
         }
     }
 }
 
-/// `RSAKeyPairGenerator.crysl:19`
+/// `RSAKeyPairGenerator.crysl:22`
 const CHECK_CALL_ORDER: Check = Check {
     code: "bouncycastle/RSAKeyPairGenerator/call-order",
     severity: Severity::Error,

@@ -62,7 +62,19 @@ pub static RULE: Rule = Rule {
     negates: &[],
     overrides: &[],
     material: None,
-    inventory: &[],
+    inventory: &[
+        Property {
+            name: "algorithm",
+            condition: Some(Condition {
+                id: 2,
+                objects: &[],
+                elements: &[],
+                events: &[EVENT_MAKE],
+            }),
+            term: 0,
+            objects: &[],
+        },
+    ],
     logic: &Code,
 };
 
@@ -80,11 +92,15 @@ impl Logic for Code {
         match id {
             0 => test_constant_iv(env),
             1 => test_predictable_iv(env).unless(test_constant_iv(env)),
+            2 => test_when_algorithm(env),
             _ => Truth::Irrelevant,
         }
     }
-    fn term<'e>(&self, _: TermId, _: &'e dyn Env) -> Value<'e> {
-        Value::Unbound
+    fn term<'e>(&self, id: TermId, _: &'e dyn Env) -> Value<'e> {
+        match id {
+            0 => Value::text("Salsa20"),
+            _ => Value::Unbound,
+        }
     }
 }
 
@@ -122,6 +138,11 @@ fn test_predictable_iv(env: &dyn Env) -> Truth {
                 ),
         )
         .implies(env.not_predictable(OBJECT_PARAMETERS))
+}
+
+/// `ciphers.crysl:201`: `callTo[make]`
+fn test_when_algorithm(env: &dyn Env) -> Truth {
+    env.called(&[EVENT_MAKE])
 }
 
 /// `ciphers.crysl:48`

@@ -92,12 +92,12 @@ impl Logic for Code {
     }
 }
 
-/// `digests.crysl:54`: `callTo[make] => noCallTo[finish]`
+/// `digests.crysl:56`: `callTo[make] => noCallTo[finish]`
 fn test_weak_digest(env: &dyn Env) -> Truth {
     env.called(&[EVENT_MAKE]).implies(!env.called(&[EVENT_FINISH]))
 }
 
-/// `digests.crysl:54`
+/// `digests.crysl:56`
 const CHECK_WEAK_DIGEST: Check = Check {
     code: "bouncycastle/SHA1Digest/weak-digest",
     severity: Severity::Warning,

@@ -1,4 +1,5 @@
 use ::crysl_runtime::rule::*;
+const OBJECT_OUTPUT_SIZE: ObjectId = 0;
 const EVENT_MAKE: EventId = 0;
 const EVENT_MAKE_SIZED: EventId = 1;
 
@@ -6,7 +7,12 @@ const EVENT_MAKE_SIZED: EventId = 1;
 pub static RULE: Rule = Rule {
     name: "org.bouncycastle.crypto.digests.SHA3Digest",
     class: "org/bouncycastle/crypto/digests/SHA3Digest",
-    objects: &[],
+    objects: &[
+        Object {
+            name: "outputSize",
+            descriptor: "I",
+        },
+    ],
     events: &[
         Event {
             label: "make",
@@ -17,7 +23,7 @@ pub static RULE: Rule = Rule {
         Event {
             label: "makeSized",
             method: "<init>",
-            params: &[None],
+            params: &[Some(OBJECT_OUTPUT_SIZE)],
             ..Event::PLAIN
         },
     ],
@@ -43,6 +49,12 @@ pub static RULE: Rule = Rule {
             term: 1,
             objects: &[],
         },
+        Property {
+            name: "size",
+            condition: None,
+            term: 2,
+            objects: &[OBJECT_OUTPUT_SIZE],
+        },
     ],
     logic: &Code,
 };
@@ -60,10 +72,11 @@ impl Logic for Code {
     fn condition(&self, _: ConditionId, _: &dyn Env) -> Truth {
         Truth::Irrelevant
     }
-    fn term<'e>(&self, id: TermId, _: &'e dyn Env) -> Value<'e> {
+    fn term<'e>(&self, id: TermId, env: &'e dyn Env) -> Value<'e> {
         match id {
             0 => Value::text("SHA3"),
             1 => Value::text("hash"),
+            2 => env.value(OBJECT_OUTPUT_SIZE),
             _ => Value::Unbound,
         }
     }

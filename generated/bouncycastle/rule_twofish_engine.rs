@@ -47,12 +47,6 @@ pub static RULE: Rule = Rule {
             term: 0,
             objects: &[],
         },
-        Property {
-            name: "primitive",
-            condition: None,
-            term: 1,
-            objects: &[],
-        },
     ],
     logic: &Code,
 };
@@ -73,7 +67,6 @@ impl Logic for Code {
     fn term<'e>(&self, id: TermId, _: &'e dyn Env) -> Value<'e> {
         match id {
             0 => Value::text("Twofish"),
-            1 => Value::text("block-cipher"),
             _ => Value::Unbound,
         }
     }

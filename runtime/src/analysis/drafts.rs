@@ -5,7 +5,7 @@ use super::facts::{Facts, RuleId};
 use super::limits::Gap;
 use super::monitor::{Issue, Key, Use};
 use super::place::Place;
-use super::wording;
+use super::{uses, wording};
 use crate::program::{ClassId, MethodId, Program};
 use crate::report::{Certainty, Finding, Location, Reason, Step, Usage};
 use crate::rule::State;
@@ -52,25 +52,17 @@ pub fn outcome(facts: &Facts<'_>, harvest: Harvest, reported: &dyn Fn(ClassId) -
 
     let out_of_budget: BTreeSet<_> =
         issues.iter().filter(|o| o.reason() == Some(Reason::Budget)).filter_map(|o| o.object).collect();
-    for (rule, place) in harvest.objects.into_iter().filter(|object| is_reported(object.1)) {
+    for &(rule, place) in harvest.objects.iter().filter(|object| is_reported(object.1)) {
         *outcome.objects.entry(facts.catalog.rules[rule].name).or_default() += 1;
         outcome.objects_out_of_budget += usize::from(out_of_budget.contains(&place));
     }
 
-    let uses: BTreeSet<Use> = harvest.uses.into_iter().filter(|used| is_reported(used.place)).collect();
-    let uses: Vec<Use> = uses.into_iter().collect();
-    for of_object in uses.chunk_by(|a, b| (a.place, a.rule) == (b.place, b.rule)) {
-        let is_within =
-            |part: &Use, whole: &Use| part != whole && part.properties.iter().all(|p| whole.properties.contains(p));
-        let fullest = of_object
-            .iter()
-            .filter(|used| !used.properties.is_empty() && !of_object.iter().any(|other| is_within(used, other)));
-        outcome.usages.extend(fullest.map(|used| Usage {
-            rule: facts.catalog.rules[used.rule].name.to_owned(),
-            location: location(facts.program, used.place),
-            properties: used.properties.iter().map(|(name, value)| ((*name).to_owned(), value.clone())).collect(),
-        }));
-    }
+    let usage = |(rule, place, properties): (RuleId, Place, uses::Properties)| Usage {
+        rule: facts.catalog.rules[rule].name.to_owned(),
+        location: location(facts.program, place),
+        properties: properties.into_iter().map(|(name, value)| (name.to_owned(), value)).collect(),
+    };
+    outcome.usages = uses::merge(facts, harvest.uses, &harvest.objects, &is_reported).into_iter().map(usage).collect();
     outcome
 }
 
@@ -150,7 +142,7 @@ fn drafts(facts: &Facts<'_>, issues: &[Issue]) -> Vec<Draft> {
             rule: rule.name.to_owned(),
             message: match issue.question.zip(reason) {
                 Some((question, reason)) => wording::cannot_tell(program, question, reason),
-                None => issue.message.clone(),
+                None => wording::with_detail(&issue.message, &issue.trace),
             },
             help: match check.help {
                 "" => wording::order_help(rule),

@@ -33,6 +33,8 @@ mod solve;
 
 mod explain;
 
+mod uses;
+
 mod drafts;
 
 pub use drafts::{Draft, Outcome, location};

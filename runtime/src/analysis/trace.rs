@@ -49,8 +49,10 @@ pub enum Note {
     Called(RuledCall),
     /// A method of the object that the trace is about.
     Event(&'static str),
-    Ensures(RuledCall, &'static str),
-    Negates(RuledCall, &'static str),
+    Ensures(RuledCall),
+    /// It is ensured something for this name, and another is required.
+    MadeFor(RuledCall, Name),
+    Negates(RuledCall),
     AlwaysAccepts(MethodId),
 }
 

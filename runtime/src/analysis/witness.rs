@@ -127,6 +127,21 @@ pub fn without_exceptions(state: &mut State<'_>, suspicion: Suspicion) -> Guard 
     })
 }
 
+/// If a value gets here only where a call is guessed to reach this implementation: the receivers of those calls.
+pub fn guessed_receivers(state: &mut State<'_>, suspicion: Suspicion) -> Vec<Val> {
+    let inside = state.running_in(suspicion.guard);
+    let mut guesses = state.guards().support(inside);
+    guesses.retain(|&atom| {
+        state.atom(atom).assumption == Assumption::Dispatch
+            && suspicion.admission(atom, state.atom(atom)) == Admission::No
+    });
+    let action = |atom| if guesses.contains(&atom) { Rewrite::Forget } else { Rewrite::Keep };
+    if guesses.is_empty() || (!state.algebra().0.rewrite(!inside, &action)).is_possible() {
+        return Vec::new();
+    }
+    guesses.into_iter().map(|atom| state.atom(atom).subject).collect()
+}
+
 /// Whether some running path is in `guard`, whatever the values with such an obstacle turn out to be.
 pub fn holds_whatever(state: &mut State<'_>, guard: Guard, is_open: fn(Obstacle) -> bool) -> bool {
     let (inside, outside) = (state.running_in(guard), state.running_in(!guard));

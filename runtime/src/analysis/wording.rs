@@ -1,10 +1,10 @@
 //! The words of findings. A proven finding's message is part of its id.
 
 use super::limits::Limit;
-use super::trace::{Note, RuledCall};
+use super::trace::{Note, RuledCall, Step};
 use crate::program::{MethodId, Program};
 use crate::report::Reason;
-use crate::rule::{Automaton, DEAD, Rule, State};
+use crate::rule::{Automaton, Check, DEAD, Rule, State};
 use std::fmt;
 
 /// Longer texts are cut, also so that a report does not spell out a secret.
@@ -15,10 +15,9 @@ const SHOWN_CHARACTERS: usize = 60;
 pub enum Question {
     /// With the name of the argument.
     IsSound(&'static str, RuledCall),
-    /// With the text of the constraint.
-    Holds(&'static str),
-    /// With the name of the argument and the text of the requirement.
-    Meets(&'static str, RuledCall, &'static str),
+    Holds(&'static Check),
+    /// With the name of the argument.
+    Meets(&'static str, RuledCall, &'static Check),
     IsCalled(RuledCall),
     IsCaught(RuledCall),
     IsInOrder(RuledCall),
@@ -29,8 +28,12 @@ pub enum Question {
 pub fn cannot_tell(program: &Program, question: Question, reason: Reason) -> String {
     let whether = match question {
         Question::IsSound(argument, call) => format!("`{argument}` of {call} is sound"),
-        Question::Holds(text) => format!("`{text}` holds"),
-        Question::Meets(argument, call, text) => format!("`{argument}` of {call} meets `{text}`"),
+        Question::Meets(argument, call, check) if check.quotes_rule() => {
+            format!("`{argument}` of {call} meets `{}`", check.text)
+        }
+        Question::Holds(check) if check.quotes_rule() => format!("`{}` holds", check.text),
+        Question::Meets("this", _, check) | Question::Holds(check) => check.in_words(),
+        Question::Meets(argument, call, _) => format!("`{argument}` of {call} is sound"),
         Question::IsCalled(call) => format!("{call} is called"),
         Question::IsCaught(call) => format!("what {call} throws is caught"),
         Question::IsInOrder(call) => format!("{call} is called in order"),
@@ -38,6 +41,12 @@ pub fn cannot_tell(program: &Program, question: Question, reason: Reason) -> Str
         Question::CanReject(method) => format!("{} can reject", method_name(program, method)),
     };
     format!("cannot tell whether {whether}: that {}", reason_phrase(reason))
+}
+
+/// The message as it is shown. What this adds is no part of the id.
+pub fn with_detail(message: &str, trace: &[Step]) -> String {
+    let purpose = trace.iter().find_map(|step| if let Note::MadeFor(_, name) = &step.note { Some(name) } else { None });
+    purpose.map_or(message.to_owned(), |name| format!("{message}: it was made for {}", quoted(name)))
 }
 
 pub fn for_callers_outside(message: &str) -> String {
@@ -95,8 +104,9 @@ pub fn note(program: &Program, note: &Note) -> String {
         Note::Read(field) => format!("it is read from the field {}", program.field(*field).name),
         Note::Called(call) => format!("{call} is called"),
         Note::Event(method) => format!("{method} is called"),
-        Note::Ensures(call, predicate) => format!("{call} establishes {predicate}"),
-        Note::Negates(call, predicate) => format!("{call} ends {predicate}"),
+        Note::Ensures(call) => format!("it goes through {call}"),
+        Note::MadeFor(call, name) => format!("{call} makes it for {}", quoted(name)),
+        Note::Negates(call) => format!("{call} ends its use"),
         Note::AlwaysAccepts(method) => format!("every path through {} accepts", method_name(program, *method)),
     }
 }

@@ -9,7 +9,9 @@ pub fn names_code(pattern: &str, code: &str) -> bool {
     let pattern = pattern.trim();
     endings(code).any(|ending| match pattern.contains('*') {
         true => wildcard_match(pattern, ending),
-        false => ending.strip_prefix(pattern).is_some_and(|rest| rest.is_empty() || rest.starts_with('/')),
+        false => ending.split_at_checked(pattern.len()).is_some_and(|(start, rest)| {
+            start.eq_ignore_ascii_case(pattern) && (rest.is_empty() || rest.starts_with('/'))
+        }),
     })
 }
 
@@ -25,10 +27,10 @@ mod tests {
     #[test]
     fn a_pattern_names_whole_parts_of_a_code() {
         let names = |pattern| names_code(pattern, "jca/Cipher/weak-cipher");
-        for pattern in ["jca/Cipher/weak-cipher", "Cipher/weak-cipher", "weak-cipher", "jca", "Cipher", "weak-*", "*"] {
+        for pattern in ["jca/Cipher/weak-cipher", "Cipher/weak-cipher", "weak-cipher", "JCA", "Cipher", "weak-*", "*"] {
             assert!(names(pattern), "{pattern}");
         }
-        for pattern in ["", "weak", "cipher", "jc", "jca/weak-cipher", "*Cipher", "Mac/*"] {
+        for pattern in ["", "weak", "jc", "jca/weak-cipher", "*Cipher", "Mac/*"] {
             assert!(!names(pattern), "{pattern}");
         }
     }

@@ -17,6 +17,7 @@ pub fn gather(mut usages: Vec<Usage>, checker: &Checker, program: &Program, app:
         usages: usages.into_iter().zip(libraries).collect(),
         key_files: key_files.map(|(library, file)| (file, library)).collect(),
         product: app.product(),
+        has_class_path: !checker.classpath.is_empty(),
         is_narrowed: checker.own_code || !checker.excludes.is_empty(),
     }
 }

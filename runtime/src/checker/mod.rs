@@ -23,12 +23,12 @@ mod why;
 
 pub use baseline::Baseline;
 pub(crate) use baseline::Fate;
-#[cfg(feature = "cli")]
-pub(crate) use code_pattern::{endings, names_code};
 pub(crate) use id::digest;
 pub(crate) use missing::advice as class_path_advice;
 pub use suppression::Suppression;
 pub(crate) use why::SourceLine;
+#[cfg(feature = "cli")]
+pub(crate) use {code_pattern::endings, unmatched::unknown_code};
 
 use crate::input::Source;
 use crate::{Report, RuleSet, Severity};

@@ -147,7 +147,7 @@ fn examine(setting: &Setting, sources: &[Source]) -> Result<(Report, Program), E
     report.skipped.extend(program.skipped());
     report.context = Context { sets: checker.sets.clone(), order_paths, ..Context::default() };
     report.context.inventory = inventory::gather(outcome.usages, checker, &program, &app, &scope);
-    report.context.unmatched = unmatched::excludes(checker, &program, &app);
+    report.context.unmatched = unmatched::patterns(checker, &program, &app);
     report.summary = Summary {
         classes: program.class_count(),
         objects: outcome.objects.values().sum(),

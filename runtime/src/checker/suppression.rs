@@ -25,8 +25,8 @@ use std::fmt;
 #[must_use]
 pub struct Suppression {
     reason: String,
-    code: Option<String>,
-    class: Option<(String, ClassPattern)>,
+    pub(super) code: Option<String>,
+    pub(super) class: Option<(String, ClassPattern)>,
     method: Option<String>,
     descriptor: Option<String>,
     id: Option<String>,

@@ -36,7 +36,9 @@ pub struct Config {
     pub strict: bool,
     pub select: Vec<String>,
     pub ignore: Vec<String>,
+    #[serde(deserialize_with = "in_any_case")]
     pub min_severity: Option<Severity>,
+    #[serde(deserialize_with = "in_any_case")]
     pub format: Option<Format>,
     pub statistics: bool,
     pub quiet: bool,
@@ -153,9 +155,9 @@ impl Suppress {
     }
 }
 
-fn in_any_case<'de, D: Deserializer<'de>>(value: D) -> Result<Option<FailOn>, D::Error> {
+fn in_any_case<'de, D: Deserializer<'de>, T: Deserialize<'de>>(value: D) -> Result<Option<T>, D::Error> {
     let word = Option::<String>::deserialize(value)?;
-    word.map(|word| FailOn::deserialize(word.to_lowercase().into_deserializer())).transpose()
+    word.map(|word| T::deserialize(word.to_lowercase().into_deserializer())).transpose()
 }
 
 /// Names the line, and the nearest known key or value.

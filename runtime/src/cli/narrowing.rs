@@ -2,8 +2,7 @@
 
 use super::config::{Config, FILE_NAME};
 use super::{App, tell};
-use crate::checker::{endings, names_code};
-use crate::text::suggestion;
+use crate::checker::{endings, unknown_code};
 use crate::{Checker, RuleSet, Severity};
 use serde::{Deserialize, Serialize};
 
@@ -77,18 +76,16 @@ impl App {
         let ignoring = written(&config.ignore).map(|code| ("`ignore`", code, &all[..]));
         let grading = config.severity.keys().map(|code| (table.as_str(), code.as_str(), &all[..]));
         for (setting, pattern, sets) in selecting.chain(ignoring).chain(grading) {
-            if !codes(sets).any(|code| names_code(pattern, code)) {
-                let parts = codes(sets).flat_map(|code| endings(code).chain(code.split('/')));
-                let hint = suggestion(pattern, parts.filter(|part| *part != pattern));
-                tell(&format!("warning: {setting} names `{pattern}`, which is no code of the rules in use{hint}"));
+            if let Some(fault) = unknown_code(pattern, || codes(sets)) {
+                tell(&format!("warning: {setting} {fault}"));
             }
         }
     }
 }
 
-/// A list that ends in a comma has an empty entry.
+/// People write the commas of the flag in the file too, and a list that ends in one has an empty entry.
 fn written(patterns: &[String]) -> impl Iterator<Item = &str> {
-    patterns.iter().map(|pattern| pattern.trim()).filter(|pattern| !pattern.is_empty())
+    patterns.iter().flat_map(|list| list.split(',')).map(str::trim).filter(|pattern| !pattern.is_empty())
 }
 
 fn codes<'s>(sets: &'s [&RuleSet]) -> impl Iterator<Item = &'s str> {

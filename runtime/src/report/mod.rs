@@ -111,7 +111,7 @@ pub(crate) struct Context {
     pub fates: Vec<crate::checker::Fate>,
     /// How many open findings the selection has left out.
     pub unselected: usize,
-    /// Describes each pattern for classes that matches none.
+    /// Describes each pattern of an exclusion or suppression that matches nothing.
     pub unmatched: Vec<String>,
     /// What `why` prints, or its error.
     pub explanation: Option<Result<String, String>>,

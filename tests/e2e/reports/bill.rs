@@ -97,6 +97,88 @@ fn an_asset_has_its_identifier_functions_levels_and_a_true_quantum_label() {
 }
 
 #[test]
+fn a_cipher_has_the_size_of_its_key_and_a_key_pair_its_curve() {
+    let bill = sample("Inv.java");
+    let expected = ["AES-256, AES-256-GCM", "EC-secp384r1", "EC-secp256r1, RSA-3072", "AES-128, AES-256", "RSA-3072"];
+    assert_eq!([3, 4, 5, 16, 31].map(|line| bill.at(line)), expected);
+    assert_eq!(
+        (bill.fact("AES-256-GCM", "quantum"), &bill.details("AES-256-GCM")["cryptoFunctions"]),
+        ("safe", &json!(["encrypt"]))
+    );
+
+    let cipher = r#"Cipher c = Cipher.getInstance("AES/CTR/NoPadding");"#;
+    let generator = r#"KeyGenerator g = KeyGenerator.getInstance("AES"); g.init(128);"#;
+    let bill = Bill::of_lines(&[
+        format!(r#"{cipher} c.init(1, new SecretKeySpec(new byte[24], "AES")); c.init(2, new SecretKeySpec(new byte[40], 8, 32, "AES"));"#),
+        format!("{cipher} {generator} Key first = g.generateKey(); g.init(256); c.init(1, first);"),
+        format!(r#"{cipher} KeySpec s = new PBEKeySpec(null, new byte[8], 1, 256);
+            c.init(1, new SecretKeySpec(SecretKeyFactory.getInstance("PBKDF2WithHmacSHA1").generateSecret(s).getEncoded(), "AES"));"#).replace('\n', ""),
+        format!(r#"{cipher} c.init(1, new SecretKeySpec(Math.random() < 0.5 ? new byte[32] : System.in.readAllBytes(), "AES"));"#),
+        r#"KeyPairGenerator g = KeyPairGenerator.getInstance("RSA"); g.initialize(2048);
+            Signature.getInstance("SHA256withRSA").initSign(g.generateKeyPair().getPrivate());"#.replace('\n', ""),
+    ]);
+    let expected = [
+        "AES-192, AES-192-CTR, AES-256, AES-256-CTR",
+        "AES-128, AES-128-CTR, AES-256",
+        "AES-256, AES-256-CTR, PBKDF2WithHmacSHA1",
+        "AES, AES-256, AES-256-CTR, AES-CTR",
+        "RSA-2048, SHA256withRSA-2048",
+    ];
+    assert_eq!([2, 3, 4, 5, 6].map(|line| bill.at(line)), expected);
+}
+
+#[test]
+fn a_helper_is_unknown_only_if_a_caller_leaves_it_so() {
+    let helper = "private static Object of(String name) throws Exception { return hash(name).digest(); }\n";
+    let known = r#"Object known() throws Exception { return of("SHA-256"); }"#;
+    let open = r#"Object open() throws Exception { return of(System.getenv("HASH")); }"#;
+    let at_helper = |callers: &str| Bill::of(&class("Helper", &format!("{helper}{callers}")).compile()).at(3);
+    assert_eq!(at_helper(known), "SHA-256");
+    assert_eq!(at_helper(&format!("{known}{open}")), "SHA-256, unknown (java.security.MessageDigest)");
+}
+
+#[test]
+fn a_name_is_not_listed_for_an_implementation_that_it_may_never_reach() {
+    let members = r#"interface Engine { Object of(String name) throws Exception; }
+        static class Digests implements Engine { public Object of(String name) throws Exception { return hash(name); } }
+        static class Macs implements Engine { public Object of(String name) throws Exception { return javax.crypto.Mac.getInstance(name); } }
+        static Object guessed() throws Exception { return ((Engine) System.getProperties().get("mac")).of("HmacSHA256"); }
+        static Object known() throws Exception { Engine engine = new Digests(); return engine.of("SHA-256"); }"#;
+    let bill = Bill::of(&class("Engines", members).compile());
+    assert_eq!(bill.at(4), "SHA-256, unknown (java.security.MessageDigest)");
+    assert_eq!(bill.at(5), "unknown (javax.crypto.Mac)");
+}
+
+#[test]
+fn objects_of_bouncy_castle_are_named_with_their_parts() {
+    let Some(bcprov) = crate::support::tool("bcprov") else { return };
+    let source = r#"import org.bouncycastle.crypto.digests.*; import org.bouncycastle.crypto.engines.*; import org.bouncycastle.crypto.params.*; class Light {
+        void seal(byte[] nonce) { org.bouncycastle.crypto.modes.GCMBlockCipher.newInstance(AESEngine.newInstance()).init(true, new AEADParameters(new KeyParameter(new byte[32]), 128, nonce)); }
+        Object mac() { return new org.bouncycastle.crypto.macs.HMac(new SHA384Digest()); }
+        Object old() { return new org.bouncycastle.crypto.modes.CBCBlockCipher(new DESedeEngine()); }
+        Object hashes() { return new Object[] {new MD5Digest(), new SHA3Digest(512)}; }
+    }"#;
+    let bill = Bill::of(&Fixture::inline("Light.java", source).libraries(&bcprov).compile());
+    let expected = ["AES, AES-256-GCM", "HmacSHA384, SHA-384", "DESede, DESede-CBC", "MD5, SHA3-512"];
+    assert_eq!([2, 3, 4, 5].map(|line| bill.at(line)), expected);
+}
+
+#[test]
+fn a_use_through_a_library_stands_at_the_call() {
+    let Some(codec) = crate::support::tool("commons-codec") else { return };
+    let members = r#"Object byRule() { return org.apache.commons.codec.digest.DigestUtils.sha384Hex("text"); }
+        Object byClassPath(byte[] key) { return org.apache.commons.codec.digest.HmacUtils.getInitializedMac("HmacSHA512", key); }"#;
+    let workspace = Workspace::new();
+    workspace.copy(&class("Sums", members).libraries(&codec).compile(), "classes");
+    workspace.copy(&codec[0], "codec.jar");
+    let rule = r#"SPEC org.apache.commons.codec.digest.DigestUtils EVENTS hash: sha384Hex(_); INVENTORY algorithm = "sha384";"#;
+    workspace.write("codec/DigestUtils.crysl", rule);
+    let bill =
+        Bill::parse(&workspace.run("check classes --ruleset jca --rules codec --classpath codec.jar --format cbom"));
+    assert_eq!([bill.at(3), bill.at(4)], ["SHA-384", "HmacSHA512"]);
+}
+
+#[test]
 fn hybrids_are_safe_and_fallen_candidates_are_not() {
     let labels = [
         ("MLDSA65-ECDSA-P384-SHA384", "safe"),

@@ -70,6 +70,12 @@ fn a_pattern_that_matches_nothing_is_pointed_out_with_the_nearest_name() {
     }
     assert_eq!(workspace.run("check classes --select Cipher, --ignore ecb --exclude app").stderr, "");
     assert_has(&workspace.error("classes"), "crysl check classes");
+    workspace.write(
+        "crysl.toml",
+        "min-severity = 'NOTE'\n[[suppress]]\ncode = 'week-digest'\nclass = 'Mixed'\nreason = 'r'",
+    );
+    let warnings = workspace.run("check classes").stderr;
+    ["`weak-digest`?", "`app.Mixed`?"].iter().for_each(|nearest| assert_has(&warnings, nearest));
 }
 
 #[test]

@@ -93,3 +93,20 @@ fn a_terminal_gets_the_gravest_last_and_a_sign_of_life() {
     workspace.pipe("pipe");
     assert_has(&shown("pipe"), " open ");
 }
+
+#[test]
+fn a_message_says_what_is_wrong_and_quotes_no_rule() {
+    let members = r#"void seal() throws Exception {
+            javax.crypto.SecretKey key = javax.crypto.KeyGenerator.getInstance("HmacSHA256").generateKey();
+            javax.crypto.Cipher.getInstance("AES/GCM/NoPadding").init(1, key);
+        }
+        void open(java.security.Key key) throws Exception { javax.crypto.Cipher.getInstance("AES/GCM/NoPadding").init(2, key); }"#;
+    let findings = crate::support::check(&[class("Keys", members).compile(), vault()], &[]).findings;
+    let unfit =
+        |method| findings.iter().find(|f| f.location.method == method && f.code == "jca/Cipher/unfit-key").unwrap();
+    let expected = r#"the key is not a sound key for "AES": it was made for "HmacSHA256""#;
+    assert_eq!((&*unfit("seal").message, &*unfit("seal").id), (expected, "862247627cfbfa16"));
+    assert!(unfit("open").message.starts_with("cannot tell whether `key` of Cipher.init is sound: "));
+    let texts = findings.iter().flat_map(|f| f.trace.iter().map(|step| &step.note).chain([&f.message]));
+    texts.for_each(|text| assert!(!["generatedKey", "=>", "["].iter().any(|quote| text.contains(quote)), "{text}"));
+}

@@ -70,7 +70,7 @@ impl Monitor<'_, '_, '_> {
         let method = call.map(|call| rule.events[call.event as usize].method);
         let question = match (blamed, method) {
             (Some(_), Some(method)) => Question::IsSound(topic, RuledCall { class: rule.class, method }),
-            _ => Question::Holds(constraint.check.text),
+            _ => Question::Holds(&constraint.check),
         };
         let mut violation = Violation::new(track, Kind::Constraint, &constraint.check, question, case.guard, site);
         violation.topic = topic;

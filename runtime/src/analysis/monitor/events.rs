@@ -3,7 +3,7 @@
 use super::env::{Uncalled, message};
 use super::track::{Binding, first_states};
 use super::violation::{Fault, Violation};
-use super::{Ledger, Monitor};
+use super::{Ledger, Monitor, Purpose};
 use crate::analysis::doubt::{AccessPath, Obstacle};
 use crate::analysis::exec::{Call, Exec, Exit};
 use crate::analysis::facts::{Hit, Link, RuleId};
@@ -83,8 +83,16 @@ impl<'p> Monitor<'_, '_, 'p> {
             let events = self.events(hit).map(|event| event.method);
             let method = events.chain(hit.forbidden.map(|forbidden| forbidden.method)).next().unwrap_or_default();
             let name = RuledCall { class: self.rule(track).class, method };
+            let is_listed = self.ledger.purpose != Purpose::Causes;
+            if is_listed {
+                self.inventory_before(track, arguments.iter().map(|argument| argument.0));
+            }
             let bound = self.bind_call(track, hit, arguments, result);
-            self.judge(&Occurrence { track, hit, name, bound, is_first, fresh, others });
+            let occurrence = Occurrence { track, hit, name, bound, is_first, fresh, others };
+            self.judge(&occurrence);
+            if is_listed {
+                self.inventory_after(&occurrence, result, receiver.is_none());
+            }
         }
         if let Some(rule) = class.and_then(|class| self.facts().catalog.rule_of(class))
             && let Some(order) = &self.facts().catalog.rules[rule].order

@@ -12,7 +12,7 @@ mod requirements;
 mod track;
 mod violation;
 
-pub use inventory::Use;
+pub use inventory::{Use, must_be_listed};
 pub use issue::{CheckAt, Issue, Key, Openness};
 pub use predicates::Ensured;
 pub use track::{FrozenTrack, ObjectState};
@@ -57,6 +57,7 @@ pub struct Ledger {
     /// While an override is judged: the method that it must be able to avoid, and the paths that have called it.
     avoided: Option<(&'static str, Guard)>,
     is_judging_override: bool,
+    products: inventory::Products,
     found: Found,
 }
 

@@ -168,7 +168,7 @@ impl Monitor<'_, '_, '_> {
         };
         let arguments = self.argument_values(track, &effect.predicate, true);
         let note = if is_negated { Note::Negates } else { Note::Ensures };
-        let step = self.step(self.here(), note(call.name, name));
+        let step = self.step(self.here(), note(call.name));
         let mut faults = if is_negated { Vec::new() } else { self.ledger.tracks[track].faults.clone() };
         faults.sort_by_key(|(_, fault)| (fault.obstacle.is_some(), std::cmp::Reverse(fault.severity)));
         let (mut rest, mut parts) = (self.paths(), Vec::new());
@@ -339,7 +339,12 @@ impl Monitor<'_, '_, '_> {
                 rest = self.exec.and(rest, !guard);
             }
             if !fact.is_negated && fact.doubt == Val::UNSET {
-                mismatches.push((fact.guard, Status::Unmet(value, Some(fact.step))));
+                let mut step = fact.step;
+                let only = if let [only] = fact.arguments[..] { only.get().map(|it| self.node(it)) } else { None };
+                if let (Note::Ensures(call), Some(Node::Text(name))) = (&step.note, only) {
+                    step.note = Note::MadeFor(*call, name.clone());
+                }
+                mismatches.push((fact.guard, Status::Unmet(value, Some(step))));
             }
         }
         mismatches.push((Guard::ALL, self.absence(value, data, name)));

@@ -102,7 +102,7 @@ impl Monitor<'_, '_, '_> {
         let (track, rule, check) = (call.track, self.rule(call.track), &requirement.check);
         let kind = if first.negated { Kind::Contradiction } else { Kind::Predicate };
         let topic = carrier_object(&first.predicate).map_or("this", |object| rule.objects[object as usize].name);
-        let question = Question::Meets(topic, call.name, check.text);
+        let question = Question::Meets(topic, call.name, check);
         let mut violation = Violation::new(track, kind, check, question, guard, self.here());
         violation.topic = topic;
         let (messages, carrier) = self.within(guard, |monitor| {

@@ -22,6 +22,7 @@ pub struct Inventory {
     pub product: Option<(String, Option<String>)>,
     /// Whether the user has left code out.
     pub is_narrowed: bool,
+    pub has_class_path: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -63,9 +64,7 @@ impl<'r> Bill<'r> {
         let inventory = &view.report.context.inventory;
         let mut builder = Builder { view, assets: BTreeMap::new() };
         let mut by_object = BTreeMap::<_, Vec<_>>::new();
-        // A rule that gives only a size or a curve describes a parameter of other objects.
-        let is_asset = |usage: &Usage| usage.properties.keys().any(|name| name != "size" && name != "curve");
-        for (usage, library) in inventory.usages.iter().filter(|(usage, _)| is_asset(usage)) {
+        for (usage, library) in &inventory.usages {
             let place = Place { library: library.as_deref(), location: &usage.location, through: &usage.rule };
             by_object.entry(place).or_default().push(&usage.properties);
         }
@@ -289,6 +288,7 @@ fn gaps(view: &View, assets: &BTreeMap<String, Asset>) -> Vec<String> {
         ),
         (native > 0, format!("the cryptography of {} is not listed", count(native, "native file"))),
         (missing, "some values depend on classes that are not on the class path".to_owned()),
+        (report.context.inventory.has_class_path, "what the class path uses by itself is not listed".to_owned()),
         (report.context.inventory.is_narrowed, "some code was left out on request".to_owned()),
         (!has_inventory, "no rule in use has an INVENTORY".to_owned()),
     ];
