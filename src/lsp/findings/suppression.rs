@@ -21,11 +21,12 @@ pub fn add(file: &Path, finding: &Finding, reason: &str, workspace: &Workspace) 
     }
     let gap = match old.as_str() {
         "" => "version = 1\n\n",
-        text if text.ends_with('\n') => "\n",
+        text if text.ends_with(['\n', '\r']) => "\n",
         _ => "\n\n",
     };
     let addition = gap.to_owned() + &entry(finding, reason);
-    let addition = if old.contains("\r\n") { addition.replace('\n', "\r\n") } else { addition };
+    let line_end = ["\r\n", "\n", "\r"].into_iter().find(|end| old.contains(end));
+    let addition = addition.replace('\n', line_end.unwrap_or("\n"));
 
     // Entries that are written as one inline list, for instance, cannot be added to.
     let mut trial = tempfile::NamedTempFile::new().map_err(|error| fail(&error))?;

@@ -224,4 +224,25 @@ fn kotlin_in_a_gradle_project_below_the_open_folder() {
     editor.open(source);
     let findings = editor.diagnostics_when(source, |list| !list.is_empty());
     assert_eq!((findings.len(), &findings[0]["range"]["start"]), (1, &json!({ "line": 3, "character": 4 })));
+    let why = editor.execute("crysl.why", json!({ "uri": editor.uri(source), "line": 3 })).unwrap();
+    assert!(why["exit"] == 0 && why["output"].as_str().unwrap().contains("MD5"), "{why}");
+}
+
+#[test]
+fn why_answers_for_any_line_that_was_compiled() {
+    let mut editor = Editor::start_with(built(), json!({}), json!({ "showsOutput": true }));
+    editor.open(DIGESTS);
+    one_finding(&mut editor);
+    editor.replace(DIGESTS, "public class", "// moved\n// down\npublic class");
+    let why = |editor: &mut Editor, piece| {
+        let command = editor.ask("codeAction", DIGESTS, piece).as_array().unwrap().last().unwrap()["command"].clone();
+        editor.request("workspace/executeCommand", command)
+    };
+    for (piece, expected) in [("Names.we|ak", ["MD5", "Names.java:4"]), ("SHA-|256", ["SHA-256", "Digests.java:11"])] {
+        let answer = why(&mut editor, piece).unwrap();
+        let output = answer["output"].as_str().unwrap();
+        assert!(answer["exit"] == 0 && expected.iter().all(|word| output.contains(word)), "{output}");
+    }
+    assert!(message(&why(&mut editor, "// mo|ved").unwrap_err()).contains("changed since the build"));
+    assert!(editor.inbox.iter().all(|message| message["method"] != "window/showMessage"));
 }
