@@ -81,7 +81,12 @@ def size(folder: Path) -> int:
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python3 -m bench.editor", description=__doc__)
-    parser.add_argument("--checker", type=Path, default=RELEASE / "crysl", help="default: the release build")
+    parser.add_argument(
+        "--checker",
+        type=lambda path: Path(path).resolve(),
+        default=RELEASE / "crysl",
+        help="default: the release build",
+    )
     parser.add_argument("--edits", type=int, default=1000, help="at least 20 (default: 1000)")
     arguments = parser.parse_args()
     rules = max((ROOT / "rules").iterdir(), key=size)
