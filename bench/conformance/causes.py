@@ -48,7 +48,7 @@ OAEP_PROGRAMS = "SecureConfig*_1.* OAEP_*_1.* ImproperConfigRSA_* InsecureDefaul
 # In order: a cause explains what those before it have left.
 CAUSES: dict[str, tuple[Match, ...]] = {
     "a name is asked for a predicate": (Match("predicate", -1, OAEP_PROGRAMS),),
-    "a follow-on error on a key that is only passed on": (
+    "a consequent error on a key that is only passed on": (
         fewer("predicate", code="KeyPair/requires-generated-keypair"),
         fewer("predicate", "SecureCurve_* Encrypt.incorrect*", "KeyPairGenerator/requires-prepared"),
         fewer("predicate", "*PBE* BrokenCrypto* InsecureDefault3DES.* PredicateMissingExample.*", "/requires-"),
@@ -83,7 +83,7 @@ CAUSES: dict[str, tuple[Match, ...]] = {
     ),
     "each bad value counts": (more("constraint", "UseExplicit* UseSHA3_2.* InsecureHashes2.*"),),
     "the rule of a supertype applies too": (Match("predicate", 1, code="/SecretKey/requires-generated-key"),),
-    "a follow-on error of a missed violation": (more("predicate", "TrueNegative.getKey"),),
+    "a consequent error of a missed violation": (more("predicate", "TrueNegative.getKey"),),
     "an unknown value is not accepted": (more("constraint", reason="?*"), more("predicate", reason="?*")),
     "null meets a requirement": (
         fewer("predicate", "SSLctxNoKeyMgmt* CustomClass.init RSAKeyPairGeneratorTest.testTwo"),

@@ -15,6 +15,7 @@ public class Classical {
         out.add(Cipher.getInstance("AES/GCM/NoPadding")); // twin: quantum/Cipher/key-establishment
         out.add(Signature.getInstance("Ed25519")); // expect: quantum/Signature/signature
         out.add(Signature.getInstance("ML-DSA-65")); // twin: quantum/Signature/signature
+        out.add(Signature.getInstance("SHA256withXMSS")); // twin: quantum/Signature/signature
         out.add(KeyPairGenerator.getInstance("EC")); // expect: quantum/KeyPairGenerator/key-pair
         out.add(KeyPairGenerator.getInstance("ML-KEM-768")); // twin: quantum/KeyPairGenerator/key-pair
     }
