@@ -27,7 +27,8 @@ fi
 # So is Debian's Gradle. The JDK that conda-forge would add to it is not needed.
 gradle="${XDG_CACHE_HOME:-$HOME/.cache}/crysl/gradle"
 if ! command -v gradle >/dev/null && command -v micromamba >/dev/null; then
-    [[ -x $gradle/bin/gradle ]] || micromamba create --quiet --yes --prefix "$gradle" --channel conda-forge --no-deps gradle=9.3.1
+    [[ -x $gradle/bin/gradle ]] ||
+        micromamba create --quiet --yes --prefix "$gradle" --channel conda-forge --no-deps gradle=9.3.1
     export PATH="$PATH:$gradle/bin"
 fi
 

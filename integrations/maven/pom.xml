@@ -24,7 +24,12 @@
             <goals><goal>exec</goal></goals>
             <configuration>
               <executable>crysl</executable>
-              <commandlineArgs>check . --classpath %classpath</commandlineArgs>
+              <arguments>
+                <argument>check</argument>
+                <argument>.</argument>
+                <argument>--classpath</argument>
+                <classpath/>
+              </arguments>
               <classpathScope>compile</classpathScope>
             </configuration>
           </execution>

@@ -29,7 +29,7 @@ def assert_adoption(root, sources, build):
 
 
 def test_maven(tmp_path):
-    root = shutil.copytree(REPO / "integrations" / "maven", tmp_path / "project")
+    root = shutil.copytree(REPO / "integrations" / "maven", tmp_path / "my project")
     write(root / "src/test/java/com/example/Helper.java", digest_class("Helper", "MD2"))
     command = (program("mvn"), "-B", "-q", "-DskipTests", "verify")
     sources = root / "src/main/java/com/example"

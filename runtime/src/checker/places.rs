@@ -3,7 +3,7 @@
 use super::nesting::{holders, is_woven, method_at};
 use crate::analysis::call_name;
 use crate::app::{App, Mapping};
-use crate::ir::{Op, Position};
+use crate::ir::{MemberRef, Op, Position};
 use crate::program::{Mention, MethodId, Program};
 use crate::report::{Finding, Location, Step};
 
@@ -50,7 +50,8 @@ fn out_of_outline<'a>(
     }
     let outline = method_at(program, at)?;
     let (class, method) = (program.class_name(outline.class), program.method(outline));
-    let is_call = |op: &Op| matches!(op, Op::Call { method: called, .. } if &*called.class == class && called.name == method.name && called.descriptor == method.descriptor);
+    let called = MemberRef { class: class.into(), name: method.name.clone(), descriptor: method.descriptor.clone() };
+    let is_call = |op: &Op| matches!(op, Op::Call { method, .. } if **method == called);
     let calls_in =
         |caller: MethodId| positions(program, caller, &is_call).map(move |call| located(program, caller, call));
     let trace: Vec<_> = trace.collect();

@@ -60,8 +60,8 @@ impl Expanded {
 
     /// The inputs of each program that can run; never none.
     ///
-    /// The targets of a Kotlin Multiplatform module give one class name several meanings, so each is in a program of its
-    /// own. A module that lacks a program's target takes part with the first one that it has.
+    /// The targets of a Kotlin Multiplatform module give one class name several meanings, so each is in a program of
+    /// its own. A module that lacks a program's target takes part with the first one that it has.
     pub fn programs(&self) -> Vec<Vec<Input>> {
         let targets: Vec<_> = self.inputs.iter().map(|input| project::kotlin_target(input.path.as_deref()?)).collect();
         let of_module = |module| targets.iter().flatten().filter(move |it| it.0 == module).map(|it| it.1);

@@ -63,7 +63,8 @@ mod tests {
 
     #[test]
     fn only_code_counts() {
-        let text = "/* package x; */ package a.b; // @SuppressCrysl\r@a.SuppressCrysl(\"\\\"@SuppressCrysl\") char c = '\"';\n\
+        let text = "/* package x; */ package a.b; // @SuppressCrysl\r\
+                    @a.SuppressCrysl(\"\\\"@SuppressCrysl\") char c = '\"';\n\
                     @field:SuppressCrysl @interface SuppressCrysl {} \"\"\"\n@SuppressCrysl \"\"\" /* é";
         let code = without_comments_and_strings(text);
         assert_eq!((package(&code).as_str(), suppressions(&code)), ("a/b", 2));

@@ -201,7 +201,8 @@ fn of_two_equal_entries_the_last_is_meant() {
 #[test]
 fn gradles_resources_belong_to_its_classes() {
     let source = r#"byte[] key() throws Exception { var all = new java.util.Properties();
-        all.load(Keys.class.getResourceAsStream("/keys.properties")); return hash(all.getProperty("digest")).digest(); }"#;
+        all.load(Keys.class.getResourceAsStream("/keys.properties"));
+        return hash(all.getProperty("digest")).digest(); }"#;
     let workspace = Workspace::new();
     workspace.write("build.gradle", "");
     workspace.copy(&class("Keys", source).compile(), "build/classes/java/main");
