@@ -29,6 +29,7 @@ pub use rule::RuleSet;
 /// For the `crysl` binary, and this project's tests and fuzz targets; may change in any release.
 #[doc(hidden)]
 pub mod internals {
+    pub use crate::analysis::library_rows;
     pub use crate::app::{Manifest, NativeCode};
     pub mod concrete {
         pub use crate::concrete::*;

@@ -61,6 +61,11 @@ public class Assumptions {
         return getInstance(name).digest(); /* EmptyLoop */ // unproven
     }
 
+    public static byte[] changedAnswer(java.net.Socket socket) throws Exception {
+        String name = socket.isClosed() ? "MD5" : "SHA-256";
+        return getInstance(socket.isClosed() ? "SHA-256" : name).digest(); /* ChangedAnswer */ // unproven
+    }
+
     interface Profile {
         String name();
     }

@@ -136,6 +136,8 @@ pub enum Assumption {
     FieldChange,
     /// A loop does not run.
     EmptyLoop,
+    /// A getter that is not run answers otherwise than before, though no call on its object came between.
+    ChangedAnswer,
     /// A call reaches this implementation.
     Dispatch,
     /// A test that constants decide has this outcome.

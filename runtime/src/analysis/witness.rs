@@ -34,7 +34,7 @@ pub fn admits(claim: Claim, assumption: Assumption) -> Admission {
     use Assumption::*;
     match (assumption, claim) {
         // What an exception has cut short is not left undone.
-        (Throws, Claim::Absence(_)) | (EmptyLoop, _) => Admission::Avoid,
+        (Throws, Claim::Absence(_)) | (EmptyLoop | ChangedAnswer, _) => Admission::Avoid,
         (OutsideTest | Throws | Default | FieldChange, _) => Admission::Yes,
         // A class may have one role for each constructor, each with its own order of calls.
         (FieldValue, Claim::Order) => Admission::ToReach,
@@ -198,6 +198,10 @@ fn has_witness(state: &mut State<'_>, suspicion: Suspicion, deciding: &[Atom]) -
             _ => Rewrite::Keep,
         }
     };
+    if on_the_way.iter().chain(deciding).any(|&atom| info(atom).assumption == Assumption::ChangedAnswer) {
+        let steady = avoid(Assumption::ChangedAnswer);
+        (inside, outside) = (guards.rewrite(inside, &steady), guards.rewrite(outside, &steady));
+    }
     if matches!(suspicion.claim, Claim::Absence(_)) {
         let calm = avoid(Assumption::Throws);
         (inside, outside) = (guards.rewrite(inside, &calm), guards.rewrite(outside, &calm));

@@ -6,6 +6,7 @@ use crate::program::{ClassId, FieldId};
 use num_bigint::BigInt;
 use smallvec::SmallVec;
 use std::rc::Rc;
+use std::sync::Arc;
 
 pub const STRING: &str = "java/lang/String";
 
@@ -59,7 +60,7 @@ pub enum Data<'p> {
     None,
     Text(Text),
     Boxed(Value),
-    Big(Rc<BigInt>),
+    Big(Arc<BigInt>),
     Class(Name),
     /// The elements of an array or collection; of one that hashes, in the order in which a bucket holds them.
     Items(Vec<Value>),
@@ -109,7 +110,7 @@ impl Value {
     }
 
     /// As a place of this type holds it. DEX writes null as zero, and floating-point constants as their bits.
-    pub(super) fn typed(self, descriptor: &str) -> Self {
+    pub fn typed(self, descriptor: &str) -> Self {
         match (self, descriptor.as_bytes().first()) {
             (Self::Int(0), Some(b'L' | b'[')) => Self::Null,
             (Self::Int(bits), Some(b'F')) => Self::Float(f32::from_bits(bits as u32).into()),
@@ -118,6 +119,16 @@ impl Value {
             (Self::Int(number), Some(b'S')) => (number as i16).into(),
             (Self::Int(number), Some(b'C')) => (number as u16).into(),
             _ => self,
+        }
+    }
+
+    /// The bits of a primitive of the type with this letter. NaN has many forms, so it has none here.
+    pub fn bits(self, letter: u8) -> Option<i64> {
+        match self {
+            Self::Float(number) if number.is_nan() => None,
+            Self::Float(number) if letter == b'F' => Some(((number as f32).to_bits() as i32).into()),
+            Self::Float(number) => Some(number.to_bits() as i64),
+            _ => self.long(),
         }
     }
 
@@ -291,7 +302,7 @@ impl<'p> Vm<'_, 'p> {
     }
 
     /// A string of the program. Its reader has put U+FFFD for each lone surrogate, so a text with that is not known.
-    pub fn decoded(&mut self, text: &str) -> Option<Value> {
+    fn decoded(&mut self, text: &str) -> Option<Value> {
         if text.contains(char::REPLACEMENT_CHARACTER) { None } else { self.str(text) }
     }
 

@@ -1,7 +1,7 @@
 //! Runs a method body, one instruction after the other.
 
 use super::{Closure, Data, Key, Value, Vm, arithmetic};
-use crate::ir::{Block, BlockId, Body, Const, End, MemberRef, Number, Op, Piece, Test, Var};
+use crate::ir::{Block, BlockId, Body, Const, End, MemberRef, Op, Piece, Test, Var};
 use crate::ir::{class_of, parameter_types, return_type};
 use crate::program::{Access, ClassId, MethodId};
 use smallvec::SmallVec;
@@ -124,7 +124,6 @@ impl<'p> Vm<'_, 'p> {
                 arithmetic::binary(*binary, *number, left, right)
             }
             Op::Negate(number, value) => arithmetic::negate(*number, frame.read(*value)),
-            Op::Convert(number, var) if self.may_be_float_bits(frame, *number, *var) => None,
             Op::Convert(number, var) => {
                 arithmetic::convert(frame.read(*var), arithmetic::descriptor(*number).as_bytes()[0])
             }
@@ -182,19 +181,6 @@ impl<'p> Vm<'_, 'p> {
             Const::Class(class) => self.make("java/lang/Class", Data::Class(class.clone())),
             Const::Opaque => Value::UNKNOWN,
         }
-    }
-
-    /// DEX does not tell a floating-point constant from an integer with its bits; a small one would be subnormal.
-    fn may_be_float_bits(&self, frame: &Frame<'p>, target: Number, var: Var) -> bool {
-        let is_large = |bits: i64| bits.unsigned_abs() >= f32::MIN_POSITIVE.to_bits().into();
-        let is_literal = |block: &Block| {
-            block.phis.iter().any(|phi| phi.result == var)
-                || block.insts.iter().any(|inst| inst.result == Some(var) && matches!(inst.op, Op::Const(_)))
-        };
-        !matches!(target, Number::Byte | Number::Char | Number::Short)
-            && frame.read(var).long().is_some_and(is_large)
-            && self.program.is_dex(frame.class)
-            && frame.body.blocks.iter().any(is_literal)
     }
 
     pub(super) fn dereference(&mut self, value: Value) -> Option<Value> {

@@ -4,7 +4,7 @@
 //! that an exception is on its way. A [`Vm`] starts empty and shares nothing, so an answer depends on its inputs alone.
 //! The module knows neither rules nor paths.
 
-mod arithmetic;
+pub mod arithmetic;
 mod calls;
 mod closed;
 mod heap;
@@ -13,7 +13,9 @@ mod jdk;
 mod statics;
 
 pub use heap::{Closure, Data, Key, Object, Ref, Value};
-pub use jdk::{Model, Order, View, box_class, box_letter, find_model, has_parameters, models, order_of};
+pub use jdk::{
+    Model, Order, View, box_class, box_letter, find_model, has_parameters, is_family, is_hidden, models, order_of,
+};
 
 use crate::ir::{CallKind, MemberRef, Name};
 use crate::program::{ClassId, FieldId, MethodId, Program};
@@ -92,6 +94,12 @@ impl<'e, 'p> Vm<'e, 'p> {
     /// Runs exactly this method.
     pub fn run(&mut self, method: MethodId, args: &[Value]) -> Result<Value, Stop> {
         let result = self.interpret(method, args);
+        self.outcome(result)
+    }
+
+    /// `String.valueOf` of a value whose descriptor starts with the letter.
+    pub fn text_of(&mut self, value: Value, letter: u8) -> Result<Value, Stop> {
+        let result = self.shown(value, letter);
         self.outcome(result)
     }
 

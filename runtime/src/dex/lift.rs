@@ -223,6 +223,13 @@ impl Lifter<'_> {
             Operation::Negate(number) => Op::Negate(number, registers[1]),
             Operation::Not(number) => Op::Binary(BinaryOp::Xor, number, registers[1], self.constant(-1)),
             Operation::Convert(number) => Op::Convert(number, registers[1]),
+            Operation::ConvertFloating(from, to) => {
+                // A constant is only bits until an operation gives it a type; this one changes no value.
+                let (one, typed) = (self.builder.temporary(), self.builder.temporary());
+                self.builder.emit(Some(one), Op::Const(Const::Float(1.0)), self.at);
+                self.builder.emit(Some(typed), Op::Binary(BinaryOp::Multiply, from, registers[1], one), self.at);
+                Op::Convert(to, typed)
+            }
             Operation::ReverseSubtract => {
                 Op::Binary(BinaryOp::Subtract, Number::Int, self.constant(literal), registers[1])
             }

@@ -51,6 +51,8 @@ pub enum Operation {
     Negate(Number),
     Not(Number),
     Convert(Number),
+    /// From `float` or `double`, to the second type.
+    ConvertFloating(Number, Number),
     Binary(BinaryOp, Number),
     /// The literal minus the register.
     ReverseSubtract,
@@ -169,7 +171,9 @@ const fn describe(code: usize) -> (Operation, Format) {
         0x7e => (Not(Number::Long), F12x),
         0x7f => (Negate(Number::Float), F12x),
         0x80 => (Negate(Number::Double), F12x),
-        0x81..=0x8f => (Convert(CONVERSIONS[code - 0x81]), F12x),
+        0x87..=0x89 => (ConvertFloating(Number::Float, CONVERSIONS[code - 0x81]), F12x),
+        0x8a..=0x8c => (ConvertFloating(Number::Double, CONVERSIONS[code - 0x81]), F12x),
+        0x81..=0x86 | 0x8d..=0x8f => (Convert(CONVERSIONS[code - 0x81]), F12x),
         0x90..=0xaf => (arithmetic(code - 0x90), F23x),
         0xb0..=0xcf => (arithmetic(code - 0xb0), F12x),
         0xd1 => (ReverseSubtract, F22s),

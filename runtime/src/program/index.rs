@@ -49,6 +49,7 @@ impl Program {
             by_key: Postings::merge(&keys, id_of),
             by_linked_key: None,
             hierarchy: hierarchy::Caches::new(platform_supertypes),
+            members: Default::default(),
             properties: OnceLock::new(),
         };
         for copy in program.identical_copies() {

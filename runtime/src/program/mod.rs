@@ -24,6 +24,7 @@ pub use front_end::{Annotation, ClassBundle, ClassCode, SUPPRESSION, Summary, Te
 pub use model::{Access, Class, ClassId, Field, FieldId, Mention, MentionKind, Method, MethodId, Resolution};
 
 use crate::input::{EntryId, Inputs, Skipped};
+use crate::ir::MemberRef;
 use front_end::Key;
 use postings::Postings;
 
@@ -38,6 +39,7 @@ pub struct Program {
     /// What Groovy classes mention once their calls are linked.
     by_linked_key: Option<Postings>,
     hierarchy: hierarchy::Caches,
+    members: once_map::OnceMap<MemberRef>,
     properties: OnceLock<Vec<EntryId>>,
 }
 
@@ -109,9 +111,21 @@ impl Program {
         }
     }
 
-    /// Whether the class comes from a DEX file, whose constants have no types.
-    pub fn is_dex(&self, class: ClassId) -> bool {
-        self.record(class).in_bundle.is_some()
+    /// Whether a compiler has made the method, or its whole class.
+    pub fn is_synthetic(&self, method: MethodId) -> bool {
+        self.method(method).access.has(Access::SYNTHETIC) || self.class_access(method.class).has(Access::SYNTHETIC)
+    }
+
+    /// Whether the field keeps a local variable of a Kotlin coroutine while that is suspended. No other code reads it.
+    pub fn is_suspended_local(&self, field: FieldId) -> bool {
+        let is_continuation = |class: &str| class.starts_with("kotlin/coroutines/jvm/internal/");
+        self.field(field).name.starts_with("L$") && self.record(field.class).superclass().is_some_and(is_continuation)
+    }
+
+    /// A reference to a member that no instruction names, as reflection makes one.
+    pub fn member(&self, class: &str, name: &str, descriptor: &str) -> &MemberRef {
+        let make = || MemberRef { class: class.into(), name: name.into(), descriptor: descriptor.into() };
+        self.members.get_or_init(&format!("{class} {name} {descriptor}"), make)
     }
 
     pub fn inputs(&self) -> &Inputs {

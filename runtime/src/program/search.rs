@@ -24,15 +24,6 @@ impl Program {
         self.search(keys, |file| file.classes_mentioning(owners, name, descriptor))
     }
 
-    /// The `.properties` files of the input whose path is or ends in `/` and this name: (name to show, bytes).
-    pub fn resources(&self, name: &str) -> Vec<(String, Vec<u8>)> {
-        let all = self.own_properties();
-        let name = name.trim_start_matches('/');
-        let folder = |entry| self.inputs.path(entry).strip_suffix(name);
-        let named = all.iter().filter(|&&entry| folder(entry).is_some_and(|it| it.is_empty() || it.ends_with('/')));
-        named.filter_map(|&entry| Some((self.inputs.full_name(entry), self.inputs.read(entry)?))).collect()
-    }
-
     /// The `.properties` file that a class loader finds under this path: (name to show, bytes).
     pub fn resource(&self, path: &str) -> Option<(String, Vec<u8>)> {
         let inputs = &self.inputs;

@@ -2,6 +2,7 @@
 
 mod expressions;
 mod models;
+mod values;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -11,7 +12,7 @@ use std::{env, fs};
 use crysl_runtime::internals::concrete::{Allowance, Environment, Stop, Value, Vm};
 use crysl_runtime::internals::{FieldId, Inputs, MethodId, Program, Source};
 
-use crate::support::{Fixture, cached, class_path, repo, succeed};
+use crate::support::{Fixture, cached, check, class_path, repo, succeed};
 
 /// One piece of code, and what the JVM made of it.
 struct Case {
@@ -81,6 +82,33 @@ fn interpret(classes: &Path, cases: &[Case]) -> Vec<Answer> {
                 if case.hash.is_none() && class == case.text { Answer::Unknown } else { Answer::Wrong(class) }
             }
             Err(_) => Answer::Unknown,
+        }
+    };
+    cases.iter().map(answer).collect()
+}
+
+/// A rule on `Probe` makes a finding of each value that the analysis has for a case, and of each side of a branch on it.
+fn analyse(classes: &Path, cases: &[Case]) -> Vec<Answer> {
+    let rules = repo("tests/exact/rules");
+    let report = check(&[classes], &["--rules", rules.to_str().unwrap(), "--strict"]);
+    let mut findings: BTreeMap<&str, Vec<_>> = BTreeMap::new();
+    report.findings.iter().for_each(|finding| findings.entry(&finding.location.method).or_default().push(finding));
+    let answer = |case: &Case| {
+        let Some(hash) = case.hash else { return Answer::Unknown };
+        let of = |code: &'static str| {
+            findings.get(&*case.method).into_iter().flatten().filter(move |it| it.code.ends_with(code))
+        };
+        let proven = |code| of(code).filter(|it| it.is_proven()).map(|it| it.message.clone()).collect::<Vec<_>>();
+        let (values, branches) = (proven("/value"), proven("/branch"));
+        if values.iter().any(|value| *value != hash.to_string())
+            || branches.iter().any(|it| *it != (hash & 1).to_string())
+        {
+            return Answer::Wrong(format!("the hashes {values:?} and the branches {branches:?}, not {hash}"));
+        }
+        match of("/value").count() {
+            0 => Answer::Wrong("silence".to_owned()),
+            1 if !values.is_empty() => Answer::Right,
+            _ => Answer::Unknown,
         }
     };
     cases.iter().map(answer).collect()

@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 use std::env;
 use std::path::PathBuf;
 
-use crysl_runtime::internals::concrete::models;
+use crysl_runtime::internals::{concrete::models, library_rows};
 
-use super::{Answer, Case, interpret, oracle, score};
-use crate::support::{repo, tool};
+use super::{Answer, Case, analyse, interpret, oracle, score};
+use crate::support::{Fixture, java, repo, succeed, tool};
 
 /// A few cases of each model; bench/differential.py asks for more, with other seeds.
 fn model_cases() -> Option<(PathBuf, Vec<Case>)> {
@@ -25,6 +25,20 @@ fn model_cases() -> Option<(PathBuf, Vec<Case>)> {
 fn agree_with_the_jvm_in_the_interpreter() {
     let Some((classes, cases)) = model_cases() else { return };
     score("the interpreter", &cases, &interpret(&classes, &cases));
+}
+
+#[test]
+fn agree_with_the_jvm_in_the_analysis() {
+    let Some((classes, cases)) = model_cases() else { return };
+    score("the analysis", &cases, &analyse(&classes, &cases));
+}
+
+#[test]
+fn for_unknown_values_name_methods_of_the_jdk() {
+    let rows = library_rows().filter(|row| row.0.starts_with("java/"));
+    let lines: Vec<_> = rows.map(|(classes, methods)| format!("{classes}: {methods}")).collect();
+    let missing = succeed(java(&[Fixture::folder("tests/exact/oracle").compile()]).arg("Rows").args(lines));
+    assert!(missing.is_empty(), "no class of its row has:\n{missing}");
 }
 
 #[test]

@@ -28,7 +28,7 @@ record Member(String signature, Class<?> owner, String name, Executable real) {
         return new Member(signature, owner, words[1], candidates.get(0));
     }
 
-    private static String parameters(Executable method) {
+    static String parameters(Executable method) {
         return Arrays.stream(method.getParameterTypes()).map(Class::getSimpleName).collect(Collectors.joining(","));
     }
 

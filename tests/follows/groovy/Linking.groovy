@@ -19,6 +19,11 @@ class Choice {
 
 /** What has to be worked out to link a dynamic call. */
 class Linking {
+    static void boxes() {
+        def legacy = false
+        MessageDigest.getInstance(legacy ? 'MD5' : 'SHA-256').digest() // silent
+    }
+
     static void strings() {
         def bits = 1
         MessageDigest.getInstance("SHA-$bits").digest() // expect: constraint

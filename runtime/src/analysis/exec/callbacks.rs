@@ -5,35 +5,46 @@ use crate::analysis::doubt::{AccessPath, Assumption, Obstacle};
 use crate::analysis::facts::Link;
 use crate::analysis::limits::Limit;
 use crate::analysis::state::{Branch, Node, Val};
-use crate::ir::{CallKind, parameter_types};
+use crate::ir::{CallKind, parameter_types, return_type};
 use crate::program::{MethodId, Resolution};
 
 /// The methods of the common functional interfaces.
-const FUNCTION_METHODS: [&str; 7] = ["apply", "get", "invoke", "call", "accept", "test", "run"];
+const FUNCTION_METHODS: [&str; 9] =
+    ["apply", "applyAsInt", "applyAsLong", "get", "invoke", "call", "accept", "test", "run"];
 
-impl Exec<'_, '_> {
-    pub(super) fn call_lambda(&mut self, lambda: Val, args: &[Val]) -> Val {
+const ANY: &str = "Ljava/lang/Object;";
+
+impl<'p> Exec<'_, 'p> {
+    /// `descriptor` is that of the interface method; without it, the arguments and the result are boxed.
+    pub(super) fn call_lambda(&mut self, lambda: Val, args: &[Val], descriptor: Option<&'p str>) -> Val {
         let object = self.object_mut(lambda);
         object.is_invoked = true;
         let Some(closure) = object.closure.clone() else { return Val::UNSET };
         let (kind, method) = (closure.lambda.kind, &*closure.lambda.target);
         let link = Link::new(self.facts, kind, method);
         let made = (&*method.name == "<init>").then(|| self.allocate(&method.class));
-        let args: Vec<Val> = made.iter().chain(&closure.captured).chain(args).copied().collect();
+        let receiver = (kind != CallKind::Static && made.is_none()).then_some(ANY);
+        let wanted = receiver.into_iter().chain(parameter_types(&method.descriptor)).skip(closure.captured.len());
+        let given = parameter_types(descriptor.unwrap_or_default()).chain(std::iter::repeat(ANY));
+        let adapted = args.iter().zip(given.zip(wanted)).map(|(&arg, (given, wanted))| self.adapt(arg, given, wanted));
+        let args: Vec<Val> = made.iter().chain(&closure.captured).copied().chain(adapted).collect();
         let result = self.nested(|exec| exec.call(&Call { kind, method, link: &link }, &args));
-        made.unwrap_or(result)
+        made.unwrap_or_else(|| self.adapt(result, return_type(&method.descriptor), descriptor.map_or(ANY, return_type)))
     }
 
-    /// Calls a function object on behalf of library code.
+    /// Calls a function object on behalf of library code. Its arguments and its result are boxed.
     pub fn call_function(&mut self, function: Val, args: &[Val]) -> Val {
         self.split(function, &mut |exec, function| {
             if exec.object(function).is_some_and(|object| object.closure.is_some()) {
-                return exec.call_lambda(function, args);
+                return exec.call_lambda(function, args, None);
             }
             let method = FUNCTION_METHODS.iter().find_map(|name| exec.find_override(function, name, args.len()));
             let args = [&[function], args].concat();
             match method {
-                Some(method) => exec.call_back(method, &args),
+                Some(method) => {
+                    let (result, program) = (exec.call_back(method, &args), exec.program());
+                    exec.adapt(result, return_type(&program.method(method).descriptor), ANY)
+                }
                 None => {
                     let code = exec.part_of(function);
                     exec.lose(&args, code);
@@ -48,7 +59,7 @@ impl Exec<'_, '_> {
         let (program, &Node::New(class)) = (self.program(), self.node(object)) else { return None };
         program.find_class(class)?;
         let params = "Ljava/lang/Object;".repeat(arity);
-        ["Ljava/lang/Object;", "V", "Z", "Ljava/lang/String;"].iter().find_map(|result| {
+        ["Ljava/lang/Object;", "V", "Z", "I", "J", "Ljava/lang/String;"].iter().find_map(|result| {
             match program.resolve_method(self.method().class, class, name, &format!("({params}){result}")) {
                 Resolution::Found(method) => program.body(method).map(|_| method),
                 Resolution::Outside(_) => None,
@@ -78,7 +89,7 @@ impl Exec<'_, '_> {
             if object.closure.is_some() {
                 if self.is_awaited_lambda(value) {
                     let args = self.late_arguments(value, self.lambda_arity(value), outliving, None);
-                    self.call_lambda(value, &args);
+                    self.call_lambda(value, &args, None);
                 }
                 continue;
             }

@@ -1,12 +1,12 @@
 //! Calls: which code they reach, and whether it is run.
 
 use super::{Exec, Follow, REPEATS};
-use crate::analysis::doubt::{Need, Obstacle};
+use crate::analysis::doubt::{Assumption, Need, Obstacle};
 use crate::analysis::facts::{Link, Plan};
 use crate::analysis::library;
 use crate::analysis::limits::Limit;
 use crate::analysis::paths::Guard;
-use crate::analysis::state::{Branch, Node, Object, Val, type_name};
+use crate::analysis::state::{Branch, Detail, Node, Object, Val, type_name};
 use crate::ir::{CallKind, MemberRef, parameter_types, return_type};
 use crate::program::{Access, MethodId, Resolution};
 use rustc_hash::FxHashMap;
@@ -45,6 +45,19 @@ pub(super) struct Calls<'p> {
     /// Calls without a result that were deferred; such a call may be there to throw.
     deferred: Vec<(Guard, Need)>,
     remembered: FxHashMap<(&'p MemberRef, Arguments), Val>,
+    /// By receiver: what its getters have answered since it was last changed.
+    answers: FxHashMap<Val, Vec<(&'p MemberRef, Val)>>,
+    /// By unknown text.
+    text_tests: FxHashMap<Val, Vec<TextTest<'p>>>,
+}
+
+/// A pure call that tests one unknown text; its other arguments are known.
+#[derive(Clone)]
+pub struct TextTest<'p> {
+    pub kind: CallKind,
+    pub method: &'p MemberRef,
+    pub args: Vec<Val>,
+    pub result: Val,
 }
 
 type Arguments = SmallVec<[Val; 4]>;
@@ -83,7 +96,7 @@ impl<'p> Exec<'_, 'p> {
             return self.call_target(call, target, args);
         }
         let mut receivers = self.live(receiver);
-        if receivers.len() > 1 && receivers.iter().any(|r| self.is_null(r.1)) && !is_on_boxed_number(call) {
+        if receivers.len() > 1 && receivers.iter().any(|r| self.is_null(r.1)) {
             // A call on null ends the path.
             let is_null = self.paths_where(receiver, |state, receiver| state.is_null(receiver).into());
             if self.meets(!is_null) {
@@ -128,7 +141,11 @@ impl<'p> Exec<'_, 'p> {
         }
         let undecided = if call.link.may_follow { Target::Unresolved } else { Target::Library };
         let (CallKind::Virtual, Node::New(class)) = (call.kind, self.node(receiver)) else {
-            return if matches!(self.node(receiver), Node::Text(_)) { Target::Library } else { undecided };
+            return if matches!(self.node(receiver), Node::Text(_) | Node::Boxed(..) | Node::Big(_)) {
+                Target::Library
+            } else {
+                undecided
+            };
         };
         if let Some(closure) = self.object(receiver).and_then(|object| object.closure.as_ref()) {
             let fits = self.lambda_arity(receiver) == parameter_types(&call.method.descriptor).count();
@@ -161,7 +178,7 @@ impl<'p> Exec<'_, 'p> {
 
     fn call_target(&mut self, call: &Call<'_, 'p>, target: Target, args: &[Val]) -> Val {
         match target {
-            Target::Lambda => return self.call_lambda(args[0], &args[1..]),
+            Target::Lambda => return self.call_lambda(args[0], &args[1..], Some(&call.method.descriptor)),
             Target::Library => return self.call_library(call, args),
             Target::Cut => return self.cut_call(call, Limit::Size, args),
             Target::Method(_) | Target::Unresolved => {}
@@ -231,6 +248,12 @@ impl<'p> Exec<'_, 'p> {
         let Some(plan) = self.facts.plan(method) else {
             return self.call_unknown_code(call, Obstacle::MISSING_CLASS, args);
         };
+        // Without a loop it is as exact on all paths, and leaves a fuller trace.
+        if plan.loop_end.iter().any(|&end| end != 0)
+            && let Some(result) = self.host.run_constant(self, method, args)
+        {
+            return result;
+        }
         let active = self.calls.active.get(&method).map_or(&[][..], Vec::as_slice);
         let is_decided = active.last().is_some_and(|last| last.0 == self.paths());
         let is_too_deep = active.len() >= if is_decided { self.limits().width } else { REPEATS as usize };
@@ -339,8 +362,12 @@ impl<'p> Exec<'_, 'p> {
         self.hand_over(call, args, code)
     }
 
-    fn hand_over(&mut self, call: &Call<'_, 'p>, args: &[Val], code: Val) -> Val {
+    /// `code` stands for code that is not run.
+    pub fn hand_over(&mut self, call: &Call<'_, 'p>, args: &[Val], code: Val) -> Val {
         self.lose(args, code);
+        if !library::is_getter(call.method) {
+            args.iter().for_each(|&arg| self.forget_answers(arg));
+        }
         if call.is_constructor() {
             args.iter().take(1).for_each(|&object| self.object_mut(object).constructor = code);
         }
@@ -356,7 +383,7 @@ impl<'p> Exec<'_, 'p> {
         self.host.unseen_call(self, call, args, code);
     }
 
-    /// The result of a call that is not run. A getter gives the same value each time, so that tests of it agree.
+    /// The result of a call that is not run. A proof may not rely on a getter changing its answer by itself.
     pub fn result_of(&mut self, call: &Call<'_, 'p>, args: &[Val], code: Val) -> Val {
         let result = return_type(&call.method.descriptor);
         let make = |exec: &mut Self| {
@@ -366,9 +393,31 @@ impl<'p> Exec<'_, 'p> {
         let is_deferred = matches!(self.node(code), Node::Unknown(code) if matches!(code.need, Some(Need::Call(_))));
         match result {
             "V" => Val::UNSET,
-            _ if library::is_getter(call.method) && !is_deferred => self.remembered(call.method, args, make),
+            _ if library::is_getter(call.method) && !is_deferred => {
+                let (receiver, new) = (args.first().copied().unwrap_or(self.statics()), make(self));
+                let answers = self.calls.answers.entry(receiver).or_default();
+                let Some(&(_, old)) = answers.iter().find(|answer| answer.0 == call.method) else {
+                    answers.push((call.method, new));
+                    return new;
+                };
+                let has_changed = self.assume_with(Assumption::ChangedAnswer, Detail::Unless(false), new);
+                self.either(has_changed, new, old)
+            }
             _ => make(self),
         }
+    }
+
+    /// Notes that the object may have changed, so that its getters may answer differently.
+    pub fn forget_answers(&mut self, object: Val) {
+        self.calls.answers.remove(&object);
+    }
+
+    pub fn text_tests(&self, subject: Val) -> &[TextTest<'p>] {
+        self.calls.text_tests.get(&subject).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn note_text_test(&mut self, subject: Val, test: TextTest<'p>) {
+        self.calls.text_tests.entry(subject).or_default().push(test);
     }
 
     pub fn remembered(&mut self, member: &'p MemberRef, args: &[Val], make: impl FnOnce(&mut Self) -> Val) -> Val {
@@ -380,8 +429,4 @@ impl<'p> Exec<'_, 'p> {
         self.calls.remembered.insert(key, value);
         value
     }
-}
-
-fn is_on_boxed_number(call: &Call<'_, '_>) -> bool {
-    call.link.effect.is_some() && (call.method.name.ends_with("Value") || &*call.method.class == "java/math/BigInteger")
 }

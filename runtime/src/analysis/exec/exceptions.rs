@@ -19,7 +19,7 @@ impl<'p> Exec<'_, 'p> {
     }
 
     /// Whether an exception could lead to anything but another exception.
-    pub(super) fn is_throw_seen(&self) -> bool {
+    pub fn is_throw_seen(&self) -> bool {
         self.control.catching > 0 || self.follow.sees_all_throws
     }
 

@@ -57,6 +57,7 @@ impl<'p> Exec<'_, 'p> {
             if self.program().is_platform(&field.class) { Obstacle::EXTERNAL } else { Obstacle::MISSING_CLASS };
         self.remembered(field, &[], |exec| {
             let value = exec.unknown(obstacle, &[]);
+            exec.marks_mut(value).of_constants = library::is_self_contained(&field.class);
             exec.declare(value, type_name(&field.descriptor), field.descriptor.len() > 1)
         })
     }

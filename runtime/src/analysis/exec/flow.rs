@@ -7,6 +7,7 @@ use crate::analysis::paths::Guard;
 use crate::analysis::state::Val;
 use crate::ir::{BlockId, End, Handler, Op, Var};
 use smallvec::SmallVec;
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 #[derive(Default)]
@@ -210,9 +211,8 @@ impl<'p> Exec<'_, 'p> {
                 let (value, all, mut rest) = (self.read(activation, *value), self.paths(), self.paths());
                 self.spend(cases.len() / 4);
                 self.show(Seen::Test(&[value]));
-                for &(case, target) in cases {
+                for (matches, target) in self.switch_cases(value, cases) {
                     self.resume(all);
-                    let matches = self.is_within(value, case.into(), case.into());
                     let taken = self.state.and(rest, matches);
                     rest = self.state.and(rest, !matches);
                     self.show_if_dead(taken, target, &[value]);
@@ -236,6 +236,29 @@ impl<'p> Exec<'_, 'p> {
                 }
             }
         }
+    }
+
+    /// The paths that go to each target. A large switch asks about its value once, and not for each case.
+    fn switch_cases(&mut self, value: Val, cases: &[(i32, BlockId)]) -> Vec<(Guard, BlockId)> {
+        if cases.len() >= self.limits().width / 2 {
+            let mut targets: BTreeMap<BlockId, Vec<i64>> = BTreeMap::new();
+            cases.iter().for_each(|&(case, target)| targets.entry(target).or_default().push(case.into()));
+            let (targets, groups): (Vec<_>, Vec<_>) = targets.into_iter().unzip();
+            if let Some(guards) = self.classify(value, &groups) {
+                return guards.into_iter().zip(targets).collect();
+            }
+        }
+        cases.iter().map(|&(case, target)| (self.is_within(value, case.into(), case.into()), target)).collect()
+    }
+
+    /// Whether the running instruction lies in a loop of its method.
+    pub fn is_in_loop(&self) -> bool {
+        let Some(plan) = self.facts.plan(self.method()) else { return false };
+        let has_it = |id: &BlockId| plan.body.blocks[id.0 as usize].insts.iter().any(|inst| inst.at == self.here().at);
+        plan.order
+            .iter()
+            .position(has_it)
+            .is_some_and(|place| plan.loop_end[..=place].iter().any(|&end| end as usize > place))
     }
 
     fn show_if_dead(&mut self, paths: Guard, target: BlockId, operands: &[Val]) {

@@ -119,6 +119,11 @@ impl<'a> Follow<'a> {
         self.awaits(method) || self.touchers.contains(&method)
     }
 
+    /// Whether the run has to go through the method on all paths, and not just to learn its result.
+    pub fn must_see(&self, method: MethodId) -> bool {
+        self.awaits(method) || self.line.is_some_and(|line| line.is_in(method))
+    }
+
     pub(super) fn may_have(&self, signature: u64) -> bool {
         self.may_await(signature) || self.toucher_signatures.contains(&signature)
     }

@@ -21,6 +21,9 @@ pub trait Host<'p> {
     /// Takes the method's summary in place of a run, if that would find the same.
     fn apply_summary(&self, exec: &mut Exec<'_, 'p>, method: MethodId, args: &[Val]) -> bool;
 
+    /// Has the concrete interpreter run the method, if all that it needs is constant.
+    fn run_constant(&self, exec: &mut Exec<'_, 'p>, method: MethodId, args: &[Val]) -> Option<Val>;
+
     fn concatenate(&self, exec: &mut Exec<'_, 'p>, pieces: &[Piece], values: &[Val]) -> Val;
 
     fn dynamic(&self, exec: &mut Exec<'_, 'p>, site: &'p DynamicSite, args: &[Val]) -> Val;

@@ -14,7 +14,7 @@ mod host;
 mod loops;
 mod operations;
 
-pub use calls::Call;
+pub use calls::{Call, TextTest};
 pub use fields::Store;
 pub use follow::{Coverage, Follow, Line};
 pub use host::{Host, Seen};
@@ -113,6 +113,10 @@ impl<'a, 'p> Exec<'a, 'p> {
 
     pub fn facts(&self) -> &'a Facts<'p> {
         self.facts
+    }
+
+    pub fn follow(&self) -> &'a Follow<'a> {
+        self.follow
     }
 
     pub fn note_event(&mut self) {

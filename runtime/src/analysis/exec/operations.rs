@@ -2,9 +2,10 @@
 
 use super::flow::Activation;
 use super::{Call, Exec, Seen};
-use crate::analysis::doubt::{Assumption, Obstacle};
+use crate::analysis::doubt::Assumption;
+use crate::analysis::limits::Limit;
 use crate::analysis::state::{Branch, Closure, Node, Shape, Val};
-use crate::ir::{BinaryOp, BlockId, Op, Var};
+use crate::ir::{BlockId, CallKind, Op, Var, parameter_types};
 use smallvec::SmallVec;
 
 impl<'p> Exec<'_, 'p> {
@@ -17,10 +18,7 @@ impl<'p> Exec<'_, 'p> {
         match op {
             Op::Const(constant) => self.constant(constant),
             Op::Binary(op, number, ..) => self.binary(*op, *number, first, operand(1)),
-            Op::Negate(number, _) => {
-                let zero = self.int(0);
-                self.binary(BinaryOp::Subtract, *number, zero, first)
-            }
+            Op::Negate(number, _) => self.negate(*number, first),
             Op::Convert(number, _) => self.split(first, &mut |exec, value| exec.convert(*number, value)),
             Op::Cast(class, _) => self.cast(first, class),
             Op::Caught => first,
@@ -29,7 +27,7 @@ impl<'p> Exec<'_, 'p> {
                 self.boolean(holds)
             }
             Op::New(class) => self.allocate(class),
-            Op::NewArray(descriptor, _) => self.new_array(descriptor, first, operands.len() > 1),
+            Op::NewArray(descriptor, _) => self.new_array(descriptor, &operands),
             Op::FillArray(_, numbers) => {
                 let content = self.make(Node::Ints(numbers.clone()));
                 self.split(first, &mut |exec, array| exec.fill_from(array, content, numbers.len()))
@@ -42,6 +40,15 @@ impl<'p> Exec<'_, 'p> {
                 self.put_field(object.map(|_| first), field, operand(operands.len() - 1))
             }
             Op::Call { kind, method, .. } => {
+                if operands.iter().any(|&operand| matches!(self.node(operand), Node::Boxed(..))) {
+                    // Groovy's linked calls pass a box for a primitive.
+                    let params = operands.iter_mut().skip(usize::from(*kind != CallKind::Static));
+                    for (param, class) in params.zip(parameter_types(&method.descriptor)).filter(|it| it.1.len() == 1) {
+                        if matches!(self.node(*param), Node::Boxed(..)) {
+                            *param = self.unboxed(*param, class);
+                        }
+                    }
+                }
                 let link = activation.plan.link(self.facts, at, *kind, method);
                 self.call(&Call { kind: *kind, method, link }, &operands)
             }
@@ -79,12 +86,16 @@ impl<'p> Exec<'_, 'p> {
         self.narrow(value)
     }
 
-    fn new_array(&mut self, descriptor: &'p str, length: Val, is_nested: bool) -> Val {
+    fn new_array(&mut self, descriptor: &'p str, lengths: &[Val]) -> Val {
+        let Some((&length, inner)) = lengths.split_first() else { return Val::UNSET };
+        let count = self.as_int(length).and_then(|count| usize::try_from(count).ok());
+        let rows =
+            count.filter(|&count| inner.len() == 1 && count <= self.limits().width).zip(descriptor.strip_prefix('['));
         let (array, shape) = (self.allocate(descriptor), Shape::of_array(descriptor));
         let rest = match shape {
             Shape::Primitives if self.as_int(length) == Some(0) => self.make(Node::Ints([].into())),
             Shape::Primitives => self.make(Node::Zeros),
-            _ if is_nested => self.unknown(Obstacle::EXTERNAL, &[]),
+            _ if !inner.is_empty() && rows.is_none() => self.cut(Limit::Width, &[]),
             _ => self.make(Node::Null),
         };
         // Where the length may be zero, the array is a buffer for data that may be missing.
@@ -92,6 +103,10 @@ impl<'p> Exec<'_, 'p> {
             self.assume_of(rest, Assumption::BlankBuffer);
         }
         self.set_items(array, shape, length, rest);
+        for (position, descriptor) in rows.into_iter().flat_map(|(count, row)| (0..count).map(move |at| (at, row))) {
+            let row = self.new_array(descriptor, inner);
+            self.set_slot(array, position, row);
+        }
         array
     }
 }

@@ -85,6 +85,7 @@ fn phrase(assumption: Assumption) -> &'static str {
         Assumption::FieldValue => "a field can have any value that the program stores in it",
         Assumption::FieldChange => "other code may or may not have changed a field",
         Assumption::EmptyLoop => "a loop runs zero times",
+        Assumption::ChangedAnswer => "a getter answers otherwise than before",
         Assumption::Dispatch => "a call reaches one particular implementation",
         Assumption::UndecidedConstant => "a test of constants that was not worked out goes one way",
         Assumption::Unexplored => "a test of code that was not followed goes one way",

@@ -128,6 +128,7 @@ impl Facts<'_> {
         let mentions = self.mentions_of(&owners, &method.name, &method.descriptor);
         let calls = mentions.filter(|mention| mention.method != id && self.can_reach(mention, id));
         let mut methods: Vec<MethodId> = calls.map(|mention| mention.method).collect();
+        methods.extend(self.reflective_callers(class, Some(&method.name)).into_iter().filter(|&caller| caller != id));
         let are_creators = is_detached && methods.is_empty() && is_anonymous;
         if are_creators {
             let constructors = (0..).zip(&program.class(id.class).methods).filter(|(_, m)| &*m.name == "<init>");

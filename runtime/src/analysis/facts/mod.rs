@@ -5,6 +5,7 @@ mod catalog;
 mod fields;
 mod memo;
 mod plan;
+mod reflection;
 
 pub use catalog::{Catalog, Hit, RuleId, fits};
 pub use fields::ContentUse;
@@ -15,7 +16,7 @@ use super::limits::{Limit, Limits, Partial};
 use crate::ir::Name;
 use crate::program::{FieldId, MethodId, Program};
 use crate::rule::RuleSet;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub struct Facts<'p> {
     pub program: &'p Program,
@@ -28,6 +29,7 @@ pub struct Facts<'p> {
     field_uses: Memo<FieldId, Arc<fields::FieldUse>>,
     content_uses: Memo<FieldId, Arc<ContentUse<'p>>>,
     touchers: Memo<FieldId, Arc<Partial<MethodId>>>,
+    reflection: OnceLock<reflection::Reflection>,
 }
 
 impl<'p> Facts<'p> {
@@ -42,6 +44,7 @@ impl<'p> Facts<'p> {
             field_uses: Memo::default(),
             content_uses: Memo::default(),
             touchers: Memo::default(),
+            reflection: OnceLock::new(),
         }
     }
 

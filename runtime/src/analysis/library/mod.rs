@@ -1,15 +1,15 @@
 //! What library methods do, in terms of a few effects. `models` carries the effects out.
 
-pub mod fold;
 mod operations;
 pub mod table;
 
-pub use operations::{CellOp, ListOp};
+pub use operations::{CellOp, FutureOp, ListOp, ReflectOp};
+pub use table::{ABSTRACTIONS, FIXED_LIST, TUNING_FIELDS};
 
 use super::trace::Source;
-use crate::ir::{MemberRef, parameter_types, return_type};
+use crate::concrete::has_parameters;
+use crate::ir::{MemberRef, class_of, parameter_types, return_type};
 use crate::program::{Program, Resolution};
-use fold::Fold;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::LazyLock;
 
@@ -20,11 +20,17 @@ pub enum Effect {
     Reads,
     /// Like `Reads`, and cannot fail.
     Inert,
+    /// Changes its receiver, and only reads the rest.
+    Consumes,
     Returns(u8),
+    /// Boxes or unboxes.
+    Converts,
     /// Gives its first argument, and returns only if that is neither null nor false.
     Assumes,
     Halts,
     Reflects,
+    Reflect(ReflectOp),
+    Future(FutureOp),
     /// Gives one object, the same each time.
     Singleton(&'static str),
     ClassOf,
@@ -33,8 +39,8 @@ pub enum Effect {
     },
     EnumByName,
 
-    /// Gives a function of its arguments; `Fold` works it out when they are known.
-    Pure(Flow, Fold),
+    /// Gives a function of its arguments.
+    Pure(Flow),
     ToText,
     /// Gives a value of this source, or fills an array with one.
     Gives(Source),
@@ -45,6 +51,9 @@ pub enum Effect {
     /// Writes unknown data to this array.
     Fills(u8),
     Fill,
+    /// Moves or replaces the elements of an array.
+    Scrambles,
+    ScalaArray,
     ArrayCopy,
     Clone,
 
@@ -61,6 +70,8 @@ pub enum Effect {
     Put,
     Take,
     Backing,
+    /// Gives the buffer or a view of it, with another position or limit.
+    Moves,
     /// Makes a stream around its first argument, which then gets the calls.
     Decorates,
     Forwards,
@@ -70,9 +81,15 @@ pub enum Effect {
     /// Keeps its arguments under these names; in a new object of the class, unless it is a constructor.
     Keeps(&'static str, &'static [&'static str]),
     Kept(&'static str),
+    /// Gives an object that remembers the method and its arguments: a composed function, or a step of a stream.
+    Composes,
+    Streams,
+    /// Gives the name that the object was made with.
+    Algorithm,
 
     /// Gives a value from outside, or its last argument as a default.
     Setting,
+    SetsSetting,
     OpensResource,
     LoadsProperties,
     OpensBundle,
@@ -94,9 +111,12 @@ pub enum Flow {
 /// Classes and method names are separated by spaces; a name may end in `*`.
 pub struct Row(&'static str, &'static str, Effect);
 
+/// The classes of a method's row, its parameters if the row names them, and its effect.
+type Listed = (&'static str, Option<&'static str>, Effect);
+
 #[derive(Default)]
 struct Index {
-    by_name: FxHashMap<&'static str, Vec<(&'static str, Effect)>>,
+    by_name: FxHashMap<&'static str, Vec<Listed>>,
     /// Every class of the table, with its rows for names that end in `*`.
     by_class: FxHashMap<&'static str, Vec<(&'static str, Effect)>>,
 }
@@ -108,8 +128,10 @@ static INDEX: LazyLock<Index> = LazyLock::new(|| {
             let prefixes = index.by_class.entry(class).or_default();
             prefixes.extend(names.split_ascii_whitespace().filter_map(|name| Some((name.strip_suffix('*')?, *effect))));
         }
-        for name in names.split_ascii_whitespace() {
-            index.by_name.entry(name).or_default().push((classes, *effect));
+        for method in names.split_ascii_whitespace() {
+            let parts = method.strip_suffix(')').and_then(|method| method.split_once('('));
+            let (name, parameters) = parts.map_or((method, None), |(name, parameters)| (name, Some(parameters)));
+            index.by_name.entry(name).or_default().push((classes, parameters, *effect));
         }
     }
     index
@@ -119,7 +141,8 @@ static INDEX: LazyLock<Index> = LazyLock::new(|| {
 pub fn effect(program: &Program, class: &str, method: &MemberRef) -> Option<Effect> {
     let (class, rows) = (unshaded(class), INDEX.by_name.get(&*method.name).map_or(&[][..], Vec::as_slice));
     let find = |is_match: &dyn Fn(&str) -> bool| {
-        rows.iter().find(|row| row.0.split_ascii_whitespace().any(is_match)).map(|row| row.1)
+        let mut fitting = rows.iter().filter(|row| row.1.is_none_or(|it| has_parameters(it, &method.descriptor)));
+        fitting.find(|row| row.0.split_ascii_whitespace().any(is_match)).map(|row| row.2)
     };
     if table::FOLLOWED_IF_GIVEN.contains(&class) && program.find_class(&method.class).is_some() {
         return None;
@@ -135,6 +158,10 @@ pub fn effect(program: &Program, class: &str, method: &MemberRef) -> Option<Effe
     }
     let supertypes = program.supertypes(class);
     let inherited = find(&|listed| listed != "java/lang/Object" && supertypes.contains(&listed));
+    // A subtype's factory of the same name makes something else.
+    let inherited = inherited.filter(|effect| {
+        !matches!(effect, Effect::List(ListOp::Of(_) | ListOp::MapOf(_) | ListOp::New(_) | ListOp::NewMap(_)))
+    });
     let effect = inherited.or_else(|| find(&|listed| listed == "java/lang/Object"))?;
     let is_overridden = program.find_class(class).is_some_and(|from| {
         matches!(program.resolve_method(from, class, &method.name, &method.descriptor),
@@ -143,19 +170,19 @@ pub fn effect(program: &Program, class: &str, method: &MemberRef) -> Option<Effe
     (!is_overridden).then_some(effect)
 }
 
-/// What a method that the table does not know seems to do, by its name.
-pub fn guess(method: &MemberRef, has_receiver: bool) -> Option<Effect> {
-    let starts_with = |prefixes: &str| prefixes.split_ascii_whitespace().any(|prefix| method.name.starts_with(prefix));
-    let arrays = (u8::from(has_receiver)..u8::MAX)
-        .zip(parameter_types(&method.descriptor))
-        .filter(|p| p.1.len() == 2 && p.1.starts_with('['));
-    let (count, last) = arrays.fold((0, 0), |(count, _), array| (count + 1, array.0));
+/// The parameter that a method seems to write to, by its name. A wrong guess only loses what was known of an array.
+pub fn output_of(method: &MemberRef) -> Option<usize> {
+    let is_output = |class: &str| class.len() == 2 && class.starts_with('[') || class == "Ljava/nio/ByteBuffer;";
+    let outputs = parameter_types(&method.descriptor).enumerate().filter(|parameter| is_output(parameter.1));
+    let (count, last) = outputs.fold((0, None), |(count, _), output| (count + 1, Some(output.0)));
     let gives_data = matches!(return_type(&method.descriptor), "[B" | "[C" | "Ljava/lang/String;");
-    if count > 0 && !gives_data && (starts_with(table::WRITING_NAMES) || count > 1 && method.name.starts_with("update"))
-    {
-        return Some(Effect::Fills(last));
-    }
-    starts_with(table::READING_NAMES).then_some(Effect::Reads)
+    let is_named = table::WRITING_NAMES.split_ascii_whitespace().any(|start| method.name.starts_with(start));
+    last.filter(|_| !gives_data && (is_named || count > 1 && method.name.starts_with("update")))
+}
+
+/// What a method that the table does not know seems to do.
+pub fn guess(method: &MemberRef, has_receiver: bool) -> Option<Effect> {
+    Some(Effect::Fills(u8::try_from(output_of(method)? + usize::from(has_receiver)).ok()?))
 }
 
 /// Whether the table speaks for the class even when its code is in the program.
@@ -179,10 +206,43 @@ pub fn is_data_type(class: &str) -> bool {
 
 /// Whether a value of the type can change or have a state.
 pub fn is_mutable(descriptor: &str) -> bool {
-    descriptor.len() > 1 && !table::IMMUTABLE_TYPES.contains(&descriptor)
+    let is_listed = |class| table::IMMUTABLE_TYPES.split_ascii_whitespace().any(|listed| listed == class);
+    descriptor.len() > 1 && !class_of(descriptor).is_some_and(is_listed)
 }
 
-/// Whether a method can be expected to give the same answer twice.
+pub fn is_immutable_container(class: &str) -> bool {
+    matches!(class, FIXED_LIST | "java/util/Set" | "java/util/Map" | "scala/collection/Map")
+}
+
+pub fn is_text_builder(class: &str) -> bool {
+    table::BUILDERS.split_ascii_whitespace().any(|builder| builder == class)
+}
+
+pub fn has_algorithm(class: &str) -> bool {
+    table::NAMED.split_ascii_whitespace().any(|named| named == class)
+}
+
+pub fn is_cryptographic(class: &str) -> bool {
+    table::CRYPTOGRAPHIC_PACKAGES.iter().any(|package| class.starts_with(package))
+}
+
+pub fn reaches_outside(class: &str) -> bool {
+    table::OUTSIDE_PACKAGES.iter().any(|start| class.starts_with(start))
+}
+
+/// Whether the class is one of the JDK's that know nothing but what they are given.
+pub fn is_self_contained(class: &str) -> bool {
+    ["java/lang/", "java/util/", "java/math/", "java/nio/", "java/text/"].iter().any(|it| class.starts_with(it))
+        && !reaches_outside(class)
+}
+
+/// Each row's classes and methods, for the test that finds them.
+pub fn rows() -> impl Iterator<Item = (&'static str, &'static str)> {
+    table::ROWS.iter().map(|row| (row.0, row.1))
+}
+
+/// Whether a method can be expected to give the same answer twice. This ends no path: it only says that a different
+/// answer is no witness.
 pub fn is_getter(method: &MemberRef) -> bool {
     if !method.descriptor.starts_with("()") {
         return false;
@@ -201,6 +261,7 @@ impl Effect {
             Self::Fills(array) => position == usize::from(array),
             Self::ArrayCopy => position == 2,
             Self::Gives(_) | Self::Draws | Self::Take => !is_receiver,
+            Self::Consumes | Self::Scrambles | Self::Moves => position == 0,
             Self::Append | Self::Edit | Self::Reset | Self::Put | Self::LoadsProperties => position == 0,
             Self::Cell(op) => position == 0 && op.writes(),
             Self::List(op) => position == 0 && op.writes(),
@@ -210,7 +271,21 @@ impl Effect {
 
     /// Whether its result may be an argument, or share its content.
     pub fn shares_argument(self) -> bool {
-        use Effect::{Assumes, Backing, Cell, Kept, List, Put, Returns, Wrap};
-        matches!(self, Returns(_) | Assumes | Wrap | Put | Backing | Cell(_) | List(_) | Kept(_))
+        use Effect::{Assumes, Backing, Cell, Composes, Future, Kept, List, Moves, Put, Returns, Streams, Wrap};
+        matches!(
+            self,
+            Composes
+                | Future(_)
+                | Moves
+                | Streams
+                | Returns(_)
+                | Assumes
+                | Wrap
+                | Put
+                | Backing
+                | Cell(_)
+                | List(_)
+                | Kept(_)
+        )
     }
 }

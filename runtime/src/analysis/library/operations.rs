@@ -1,4 +1,6 @@
-//! What a method does to a holder of one value, or to a collection.
+//! What a method does to a holder of one value, to a collection or a future, or by reflection.
+
+use crate::concrete::View;
 
 #[derive(Clone, Copy)]
 pub enum CellOp {
@@ -34,25 +36,23 @@ impl CellOp {
     }
 }
 
+/// One that makes a container names its class, unless it is a constructor.
 #[derive(Clone, Copy)]
 pub enum ListOp {
-    /// A list that is empty or a copy of its argument.
-    New,
-    /// A list of its arguments that cannot change.
-    Of,
+    /// A collection that is empty or a copy of its argument.
+    New(&'static str),
+    /// A collection of its arguments.
+    Of(&'static str),
+    NewMap(&'static str),
+    /// A map of keys and values, or of pairs.
+    MapOf(&'static str),
     Prepend,
-    Add,
-    AddAll,
-    /// By index or key.
-    Get,
-    Put,
+    View(View),
+
+    At,
     End {
         is_last: bool,
-        removes: bool,
     },
-    Clear,
-    /// Any change after which the elements are unknown.
-    Rearrange,
     Size,
     IsEmpty,
     Contains,
@@ -61,41 +61,64 @@ pub enum ListOp {
     Next,
     ForEach,
     ToArray,
+    ToList,
     Map,
     Filter,
     FindFirst,
     Collect,
-    /// A list whose elements are to be joined with its argument between them.
-    NewJoiner,
+    /// Gives the elements of a `StringJoiner` as one text.
     Join,
-    NewMap,
-    MapOf,
-    MapOfPairs,
+
+    Add,
+    AddAll,
+    Set,
+    Take {
+        is_last: bool,
+    },
+    Clear,
+    Permute,
+    /// Any change after which the elements are unknown.
+    Rearrange,
+
+    Get,
+    ContainsKey,
+    MapIsEmpty,
+    ForEachEntry,
+    Put,
     PutIfAbsent,
     ComputeIfAbsent,
     PutAll,
     RemoveKey,
-    ContainsKey,
-    Keys,
-    Values,
-    Entries,
-    ForEachEntry,
+    ClearMap,
 }
 
 impl ListOp {
     pub fn writes(self) -> bool {
-        use ListOp::{Add, AddAll, Clear, ComputeIfAbsent, End, Put, PutAll, PutIfAbsent, Rearrange, RemoveKey};
-        matches!(
-            self,
-            Add | AddAll
-                | Put
-                | End { removes: true, .. }
-                | Clear
-                | Rearrange
-                | PutIfAbsent
-                | ComputeIfAbsent
-                | PutAll
-                | RemoveKey
-        )
+        use ListOp::*;
+        matches!(self, Add | AddAll | Set | Take { .. } | Clear | Permute | Rearrange)
+            || matches!(self, Put | PutIfAbsent | ComputeIfAbsent | PutAll | RemoveKey | ClearMap)
     }
+}
+
+#[derive(Clone, Copy)]
+pub enum FutureOp {
+    Completed,
+    /// Runs a task.
+    Start,
+    Apply,
+    Compose,
+    Combine,
+    Get,
+}
+
+#[derive(Clone, Copy)]
+pub enum ReflectOp {
+    ClassNamed,
+    Method,
+    Constructor,
+    MethodType,
+    Handle,
+    Instantiate,
+    Invoke,
+    InvokeHandle,
 }

@@ -1,13 +1,15 @@
 //! Carries out a call whose code is not run: by the table, or by the little that its name tells.
 
 use super::Models;
+use super::settings::INSTANCE;
 use crate::analysis::doubt::{Assumption, Obstacle};
 use crate::analysis::exec::Call;
 use crate::analysis::facts::Link;
-use crate::analysis::library::{self, Effect, Flow, fold, table};
+use crate::analysis::library::{self, Effect, Flow, table};
 use crate::analysis::paths::Guard;
-use crate::analysis::state::{Branch, FieldKey, Node, Shape, Val, type_name};
+use crate::analysis::state::{Branch, FieldKey, Node, Val, type_name};
 use crate::analysis::trace::Source;
+use crate::concrete::{box_letter, is_hidden};
 use crate::ir::{CallKind, MemberRef, parameter_types, return_type};
 use crate::program::FieldId;
 use std::sync::{Arc, LazyLock};
@@ -19,22 +21,94 @@ static FORWARDED: LazyLock<[Arc<MemberRef>; 4]> = LazyLock::new(|| {
     })
 });
 
+const ALGORITHM: FieldKey<'static> = FieldKey::Fixed("algorithm");
+
+/// What a row's name for a part of an object means.
+fn key_named(name: &'static str) -> FieldKey<'static> {
+    match name {
+        "elem" => FieldKey::Named(name),
+        "content" => FieldKey::Content,
+        _ => FieldKey::Fixed(name),
+    }
+}
+
 impl<'p> Models<'_, '_, 'p> {
     /// `is_ruled` says that the call is an event, so that its rule knows what becomes of the arguments.
     pub fn apply_library(&mut self, call: &Call<'_, 'p>, args: &[Val], is_ruled: bool) -> Val {
         let has_receiver = call.kind != CallKind::Static;
-        let own_class = match args.first().map(|&receiver| self.node(receiver)) {
-            _ if call.kind != CallKind::Virtual => None,
-            Some(Node::New(class)) => Some(*class),
-            Some(Node::Text(_)) => Some("java/lang/String"),
-            _ => None,
-        };
+        if args.len() != usize::from(has_receiver) + parameter_types(&call.method.descriptor).count() {
+            return self.call_unknown_code(call, Obstacle::Unmodelled, args);
+        }
+        let own_class = args.first().filter(|_| call.kind == CallKind::Virtual).and_then(|&it| self.exact_class(it));
         let own_effect = own_class
             .filter(|&class| class != &*call.method.class)
             .and_then(|class| library::effect(self.program(), class, call.method));
-        match own_effect.or(call.link.effect).or(call.link.guess) {
-            Some(effect) if args.len() >= usize::from(has_receiver) => self.apply(call, effect, args, is_ruled),
-            _ => self.apply_unlisted(call, args, is_ruled),
+        let effect = own_effect.or(call.link.effect);
+        let mut modelled = |models: &mut Self| match effect {
+            Some(effect) => models.apply(call, effect, args, is_ruled),
+            None => models.apply_unlisted(call, args, is_ruled),
+        };
+        let result = if effect.is_some_and(|it| self.needs_no_interpreter(call, it, args))
+            || !self.may_call_exactly(call, args)
+        {
+            modelled(self)
+        } else {
+            self.for_each_combination(1, &mut |models| models.call_exactly(call, args, None), &mut modelled)
+        };
+        self.keep_algorithm(call, args, result);
+        result
+    }
+
+    /// Whether the effect is as exact as the interpreter, or calls it in its own way.
+    fn needs_no_interpreter(&mut self, call: &Call<'_, 'p>, effect: Effect, args: &[Val]) -> bool {
+        use Effect::*;
+        let descriptor = &*call.method.descriptor;
+        match effect {
+            Pure(_) | Returns(0) | Converts | Assumes | Keeps(..) | EnumByName | Clone | ClassOf | Fill | ArrayCopy => {
+                true
+            }
+            Kept(name) => name != "content",
+            ToText => args.len() == 1 && !descriptor.starts_with("(["),
+            Begin => call.method.class.starts_with("java/lang/"),
+            Append => args.len() == 2 && &*call.method.name == "append" && !descriptor.starts_with("(["),
+            Equals { ignore_case } => {
+                !ignore_case
+                    && args.iter().any(|&arg| self.as_key(arg).is_some())
+                    && args.iter().all(|&arg| !matches!(self.node(arg), Node::New(_)) || self.is_enum(arg))
+            }
+            Cell(_) => call.method.class.contains("Optional"),
+            List(op) => self.is_plain_access(op, args),
+            _ => false,
+        }
+    }
+
+    /// A key or an engine remembers the name that it is made with.
+    fn keep_algorithm(&mut self, call: &Call<'_, 'p>, args: &[Val], result: Val) {
+        let (object, name) = match &*call.method.name {
+            "<init>" if call.method.descriptor.ends_with("Ljava/lang/String;)V") => (args[0], args[args.len() - 1]),
+            "getInstance" if call.method.descriptor.starts_with("(Ljava/lang/String;") => (result, args[0]),
+            _ => return,
+        };
+        if library::has_algorithm(&call.method.class) && object != Val::UNSET {
+            self.note_field(object, ALGORITHM, name);
+        }
+    }
+
+    /// Goes on only where the value is neither null nor false.
+    fn assume_given(&mut self, value: Val) {
+        let is_everywhere = self.paths() == Guard::ALL && !self.is_throw_seen();
+        let fails = self.paths_where(value, |state, value| match state.class_of(value) {
+            // A test would only make every later path longer.
+            Some(class) if class != "Z" && is_everywhere && !state.is_tested(value) => {
+                state.declare(value, class, true);
+                Guard::NONE
+            }
+            _ => state.is_zero(value),
+        });
+        match (self.running_in(fails), self.running_in(!fails)) {
+            (_, Guard::NONE) => self.prune(Guard::ALL),
+            (Guard::NONE, _) => {}
+            (failing, _) => self.end_quietly(failing),
         }
     }
 
@@ -45,22 +119,27 @@ impl<'p> Models<'_, '_, 'p> {
         match effect {
             Effect::Reads => self.outside_result(call, all, is_ruled),
             Effect::Inert => self.outside_result(call, all, true),
-            Effect::Returns(_) if result == "I" && call.method.class.starts_with("java/nio") => {
-                self.outside_result(call, all, true)
+            Effect::Consumes => {
+                let code = self.outside_code(call, all);
+                self.change_receiver(call, arg(0), code);
+                self.may_throw(code, false);
+                if result.len() > 1 { arg(0) } else { Val::UNSET }
             }
             Effect::Returns(index) => arg(index.into()),
-            Effect::Assumes => {
-                let fails = self.paths_where(arg(0), |state, value| match state.node(value) {
-                    // Excluding null for an unknown reference would only make every later path longer.
-                    Node::Unknown(unknown) if unknown.class != Some("Z") => Guard::NONE,
-                    Node::Int(_) if !call.method.descriptor.starts_with("(Z") => Guard::NONE,
-                    _ => state.is_zero(value),
-                });
-                match (self.running_in(fails), self.running_in(!fails)) {
-                    (_, Guard::NONE) => self.prune(Guard::ALL),
-                    (Guard::NONE, _) => {}
-                    (failing, _) => self.end_quietly(failing),
+            Effect::Converts => {
+                let given = parameter_types(&call.method.descriptor).next().unwrap_or("L");
+                let value = self.adapt(
+                    args.last().copied().unwrap_or(Val::UNSET),
+                    given,
+                    if call.is_constructor() { "L" } else { result },
+                );
+                if call.is_constructor() {
+                    self.become_value(arg(0), value);
                 }
+                value
+            }
+            Effect::Assumes => {
+                self.assume_given(arg(0));
                 arg(0)
             }
             Effect::Halts => {
@@ -70,21 +149,29 @@ impl<'p> Models<'_, '_, 'p> {
             }
             Effect::Reflects => self.call_unknown_code(call, Obstacle::REFLECTION, all),
             Effect::Singleton(class) => self.remembered(call.method, &[], |exec| exec.allocate(class)),
-            Effect::ClassOf => match *self.node(arg(0)) {
-                Node::New(class) => self.make(Node::Class(class.into())),
-                _ => self.outside_result(call, all, true),
+            Effect::Reflect(op) => self.reflect(call, op, all),
+            Effect::Future(op) => {
+                self.apply_future(call, op, all).unwrap_or_else(|| self.apply_unlisted(call, all, is_ruled))
+            }
+            Effect::ClassOf => match self.exact_class(arg(0)).filter(|&class| !is_hidden(self.program(), class)) {
+                Some(class) => self.make(Node::Class(class.into())),
+                None => {
+                    let class = self.outside_result(call, all, true);
+                    self.note_field(class, INSTANCE, arg(0));
+                    class
+                }
             },
             Effect::Equals { ignore_case } => {
-                let holds = self.equals(arg(0), arg(1), ignore_case);
+                let holds = self.are_equal(arg(0), arg(1), ignore_case);
                 self.boolean(holds)
             }
             Effect::EnumByName if args.len() == 2 => self.each(args, &mut Self::enum_by_name),
-            Effect::Pure(flow, fold) => self.apply_pure(call, flow, fold, all),
-            Effect::ToText if args.len() == 1 => {
+            Effect::Pure(flow) => self.apply_pure(call, flow, all),
+            Effect::ToText if args.len() == 1 && !call.method.descriptor.starts_with("([") => {
                 let declared = parameter_types(&call.method.descriptor).next().unwrap_or("L");
                 self.as_text(arg(0), declared.as_bytes()[0])
             }
-            Effect::ToText => self.apply_pure(call, Flow::Mix, fold::unknown, all),
+            Effect::ToText => self.apply_pure(call, Flow::Mix, all),
             Effect::Gives(source) => {
                 let value = self.opaque(source);
                 self.deliver(call, value, all)
@@ -107,22 +194,16 @@ impl<'p> Models<'_, '_, 'p> {
                 self.deliver(call, value, all)
             }
             Effect::Fills(array) => {
-                let result = self.outside_result(call, all, is_ruled);
-                let data = self.outside_code(call, all);
-                self.write_unknown(
-                    all.get(usize::from(array)).copied().unwrap_or(Val::UNSET),
-                    data,
-                    call.method.descriptor.contains("II"),
-                );
-                if call.link.effect.is_none() && !is_ruled {
-                    // A name does not tell which of several arrays takes the output.
-                    for &other in all {
-                        if self.is_blank(other) {
-                            self.write_unknown(other, data, true);
-                        }
-                    }
-                }
-                result
+                let sources: Vec<Val> = all
+                    .iter()
+                    .take(array.into())
+                    .copied()
+                    .filter(|&it| self.class_of(it).is_none_or(|class| class.len() > 1))
+                    .collect();
+                let leaves = self.leaves_of(&sources[sources.len().saturating_sub(1)..]);
+                let data = self.derive(&leaves);
+                self.write_unknown(arg(array.into()), data, true);
+                self.outside_result(call, all, is_ruled)
             }
             Effect::Decorates if args.len() > 1 => {
                 self.write_field(arg(0), FieldKey::Fixed("inner"), arg(1));
@@ -133,14 +214,20 @@ impl<'p> Models<'_, '_, 'p> {
                 let (object, kept) =
                     if call.is_constructor() { (arg(0), &args[1..]) } else { (self.allocate(class), args) };
                 for (index, name) in names.iter().enumerate() {
-                    let key = if *name == "elem" { FieldKey::Named(name) } else { FieldKey::Fixed(name) };
-                    self.write_field(object, key, kept.get(index).copied().unwrap_or(object));
+                    self.write_field(object, key_named(name), kept.get(index).copied().unwrap_or(object));
                 }
                 object
             }
-            Effect::Kept(name) => self.read_field(arg(0), FieldKey::Fixed(name)),
+            Effect::Kept(name) => self.read_field(arg(0), key_named(name)),
+            Effect::Composes => self.compose(type_name(result), &call.method.name, args),
+            Effect::Streams => self.compose(type_name(result), "of", args),
+            Effect::Algorithm if self.has_field(arg(0), ALGORITHM) => self.read_field(arg(0), ALGORITHM),
+            Effect::Algorithm => self.outside_result(call, all, true),
             Effect::Cell(op) => self.apply_cell(call, op, args),
-            Effect::List(op) => self.apply_collection(call, op, args),
+            Effect::List(op) => {
+                self.apply_collection(call, op, args).unwrap_or_else(|| self.apply_unlisted(call, all, is_ruled))
+            }
+            Effect::SetsSetting => self.write_setting(call, all),
             Effect::Setting => self.read_setting(call, all),
             Effect::OpensResource | Effect::OpensBundle => {
                 self.open_resource(call, all, matches!(effect, Effect::OpensBundle))
@@ -178,101 +265,6 @@ impl<'p> Models<'_, '_, 'p> {
         }
     }
 
-    /// Writes data from outside to a primitive array, on all paths if it may otherwise stay blank.
-    fn write_unknown(&mut self, array: Val, data: Val, is_partial: bool) {
-        self.split(array, &mut |models, array| {
-            if models.items(array).is_some_and(|items| items.shape == Shape::Primitives) {
-                if is_partial || models.is_blank(array) {
-                    models.mix_into(array, &[data])
-                } else {
-                    models.overwrite(array, data)
-                }
-            }
-            Val::UNSET
-        });
-    }
-
-    pub(super) fn is_blank(&mut self, array: Val) -> bool {
-        let content = self.content(array);
-        self.live(content).iter().any(|content| *self.node(content.1) == Node::Zeros)
-    }
-
-    fn is_known_class(&self, class: &str) -> bool {
-        class.starts_with('[') || self.program().is_platform(class) || self.program().find_class(class).is_some()
-    }
-
-    /// An unknown value that stands for the library code behind a call.
-    pub(super) fn outside_code(&mut self, call: &Call<'_, 'p>, args: &[Val]) -> Val {
-        let class = &*call.method.class;
-        let is_abstraction = ["java/util/", "java/io/InputStream", "kotlin/jvm/functions/", "scala/Function"]
-            .iter()
-            .any(|p| class.starts_with(p));
-        match args.first() {
-            // The caller's object may be one whose code or content is known.
-            Some(&receiver)
-                if call.kind == CallKind::Virtual
-                    && is_abstraction
-                    && matches!(self.node(receiver), Node::Unknown(_)) =>
-            {
-                self.part_of(receiver)
-            }
-            _ if self.is_known_class(class) || self.facts().catalog.rule_of(class).is_some() => {
-                self.opaque(Source::Unknown)
-            }
-            _ => self.unknown(Obstacle::MISSING_CLASS, &[]),
-        }
-    }
-
-    pub(super) fn outside_result(&mut self, call: &Call<'_, 'p>, args: &[Val], cannot_fail: bool) -> Val {
-        if cannot_fail && call.method.descriptor.ends_with('V') {
-            return Val::UNSET;
-        }
-        let code = self.outside_code(call, args);
-        if !cannot_fail {
-            self.may_throw(code, false);
-        }
-        self.result_of(call, args, code)
-    }
-
-    pub(super) fn apply_unlisted(&mut self, call: &Call<'_, 'p>, args: &[Val], is_ruled: bool) -> Val {
-        let class = &*call.method.class;
-        let code = self.outside_code(call, args);
-        // A call on a ruled object that is no event of its rule leaves the object as it is.
-        let is_ruled = is_ruled || call.kind == CallKind::Virtual && !self.watches(args[0]).is_empty();
-        if self.obstacle(code) == Obstacle::MISSING_CLASS && !is_ruled && !class.starts_with("kotlin/jvm/functions/") {
-            return self.call_unknown_code(call, Obstacle::MISSING_CLASS, args);
-        }
-        let gives_array = return_type(&call.method.descriptor).starts_with('[');
-        for (position, &arg) in args.iter().enumerate() {
-            let is_receiver = position == 0 && call.kind != CallKind::Static;
-            for (_, arg) in self.live(arg) {
-                let shape = self.items(arg).map(|items| items.shape);
-                let is_holder = shape.is_some()
-                    || self.has_field(arg, FieldKey::Content)
-                    || self.has_field(arg, FieldKey::Fixed("inner"));
-                let is_array = matches!(self.node(arg), Node::New(class) if class.starts_with('['));
-                if shape == Some(Shape::Primitives) {
-                    if !call.is_constructor() && !gives_array && !is_ruled && self.is_blank(arg) {
-                        self.write_unknown(arg, code, true);
-                    }
-                } else if is_receiver {
-                    if is_holder && !is_ruled {
-                        self.lose(&[arg], code);
-                    }
-                } else if !is_ruled || call.is_constructor() && !is_array {
-                    self.lose(&[arg], code);
-                }
-            }
-        }
-        if !is_ruled {
-            self.note_unseen_call(call, args, code);
-            if !(call.is_constructor() && (class.ends_with("Exception") || class.ends_with("Error"))) {
-                self.may_throw(code, false);
-            }
-        }
-        self.result_of(call, args, code)
-    }
-
     /// Passes a call on to the wrapped stream; Kotlin's `use` closes its argument.
     fn forward(&mut self, call: &Call<'_, 'p>, args: &[Val]) -> Val {
         let name = &*call.method.name;
@@ -294,16 +286,21 @@ impl<'p> Models<'_, '_, 'p> {
             let link = Link::new(self.facts(), CallKind::Virtual, method);
             let mut passed = vec![inner];
             passed.extend(parameter_types(&method.descriptor).map(|_| self.opaque(Source::Unknown)));
-            if let (false, [_, data, ..], [_, written, ..]) = (is_read, &mut passed[..], args) {
-                let content = self.split(*written, &mut Self::data_of);
+            if let (false, [_, data, ..], [_, written, further @ ..]) = (is_read, &mut passed[..], args) {
+                let mut content = self.split(*written, &mut Self::data_of);
+                if call.method.descriptor.contains("[Ljava/lang/Object;") {
+                    let leaves = self.leaves_of(further);
+                    content = self.derive(&[&[content], &leaves[..]].concat());
+                }
                 *data = self.array_of("[B", content, None);
             }
             self.nested(|exec| exec.call(&Call { kind: CallKind::Virtual, method, link: &link }, &passed));
         }
-        match call.link.guess {
-            Some(fills @ Effect::Fills(_)) => self.apply(call, fills, args, false),
-            _ => self.outside_result(call, args, inner.is_some()),
+        if let Some(Effect::Fills(array)) = call.link.guess {
+            let data = self.outside_code(call, args);
+            self.write_unknown(args[usize::from(array)], data, call.method.descriptor.contains("II"));
         }
+        self.outside_result(call, args, inner.is_some() && call.link.guess.is_none())
     }
 
     /// The innermost of the streams that wrap each other.
@@ -358,16 +355,19 @@ impl<'p> Models<'_, '_, 'p> {
 
     /// A static field of a library class whose value is known.
     pub fn library_field(&mut self, field: &'p MemberRef) -> Option<Val> {
-        let number = table::NUMBERS.iter().find(|known| known.0 == &*field.class && known.1 == &*field.name);
-        match (number, &*field.class) {
-            (Some(known), class) => {
-                let number = self.int(known.2);
-                // As a key or parameter, it stands for missing input.
-                if known.2 == 0 && class == "java/math/BigInteger" {
-                    self.assume_of(number, Assumption::EmptyData);
-                }
-                Some(number)
+        if let Some(value) = self.exact_field(field) {
+            // As a key or parameter, it stands for missing input.
+            if &*field.name == "ZERO" {
+                self.assume_of(value, Assumption::EmptyData);
             }
+            return Some(value);
+        }
+        if let (Some(letter), "TYPE") = (box_letter(&field.class), &*field.name) {
+            return Some(self.make(Node::Class(char::from(letter).to_string().into())));
+        }
+        let number = table::BIG_NUMBERS.iter().find(|known| known.0 == &*field.class && known.1 == &*field.name);
+        match (number, &*field.class) {
+            (Some(known), _) => Some(self.make(Node::Big(Arc::new(known.2.into())))),
             (None, "scala/collection/immutable/Nil$") => Some(self.list_of("scala/collection/immutable/List", &[])),
             (None, "scala/None$") => Some(self.remembered(field, &[], |exec| {
                 let nothing = exec.make(Node::Null);

@@ -3,7 +3,7 @@
 use super::Models;
 use crate::analysis::doubt::Assumption;
 use crate::analysis::exec::Call;
-use crate::analysis::library::{Effect, fold};
+use crate::analysis::library::Effect;
 use crate::analysis::state::{Branch, FieldKey, Node, Shape, Val};
 use crate::ir::{parameter_types, return_type};
 
@@ -15,19 +15,15 @@ impl<'p> Models<'_, '_, 'p> {
         let first = *args.first()?;
         let declared = parameter_types(&call.method.descriptor).next().unwrap_or("");
         Some(match (effect, args) {
-            (Effect::Fill, [array, .., value]) if args.len() == 2 => self.split(*array, &mut |models, array| {
-                match models.items_mut(array, Shape::Primitives).shape {
-                    Shape::Primitives => {
-                        let content = models.derive(&[*value]);
-                        models.marks_mut(content).wipes = !models.is_blank(array);
-                        models.overwrite(array, content);
-                    }
-                    _ => models.rearrange(array, &[]),
-                }
-                Val::UNSET
-            }),
-            (Effect::Fill, [array, rest @ ..]) => self.split(*array, &mut |models, array| models.scatter(array, rest)),
-            (Effect::ArrayCopy, [_, _, _, _, _]) => self.each(args, &mut Self::copy_array),
+            (Effect::Fill, [array, ..]) => self.split(*array, &mut |models, array| models.fill(call, array, args)),
+            (Effect::Scrambles, [array, rest @ ..]) => {
+                let code = self.unmodelled(args);
+                self.lose(rest, code);
+                let computed = if &*call.method.name == "sort" { Vec::new() } else { vec![code] };
+                self.split(*array, &mut |models, array| models.scatter(array, &computed))
+            }
+            (Effect::ScalaArray, _) => self.scala_array(return_type(&call.method.descriptor), args),
+            (Effect::ArrayCopy, [_, _, _, _, _]) => self.each(args, &mut |models, args| models.copy_array(call, args)),
             (Effect::Clone, _) => self.split(first, &mut |models, value| models.clone_value(call, value)),
             (Effect::Begin, _) => {
                 let is_text = call.is_constructor() && declared.starts_with('L');
@@ -37,20 +33,23 @@ impl<'p> Models<'_, '_, 'p> {
                 builder
             }
             (Effect::Append, [builder, part, bounds @ ..]) => {
-                let is_text = bounds.is_empty() && declared != "[B" && call.method.name.starts_with("append");
+                let is_text = bounds.is_empty() && !declared.starts_with('[') && call.method.name.starts_with("append");
                 let part = if is_text {
                     self.as_text(*part, declared.as_bytes()[0])
                 } else {
+                    self.forget_state(*part);
                     self.split(*part, &mut Self::data_of)
                 };
                 let old = self.read_field(*builder, FieldKey::Content);
                 let new = if is_text { self.concatenate(&[old, part]) } else { self.joined_data(old, part) };
+                bounds.iter().for_each(|&bound| self.also_needs(new, bound));
                 self.write_field(*builder, FieldKey::Content, new);
                 *builder
             }
             (Effect::Edit, [builder, rest @ ..]) => {
                 let old = self.read_field(*builder, FieldKey::Content);
-                let new = self.each(&[&[old], rest].concat(), &mut |models, operands| models.edited(call, operands));
+                let added = self.leaves_of(rest);
+                let new = self.each(&[&[old], &added[..]].concat(), &mut |models, parts| models.unknown_text(parts));
                 self.write_field(*builder, FieldKey::Content, new);
                 *builder
             }
@@ -61,9 +60,11 @@ impl<'p> Models<'_, '_, 'p> {
             }
             (Effect::Squeeze, [builder, rest @ ..]) => {
                 let held = self.read_field(*builder, FieldKey::Content);
-                let last = if let [last] = rest { self.content(*last) } else { self.empty_text() };
+                // That it is empty after a digest is certain, and so is the digest of nothing.
+                let empty = self.make(Node::Text("".into()));
+                let last = if let [last] = rest { self.content(*last) } else { empty };
                 let digest = self.each(&[held, last], &mut |models, parts| models.derive_data(parts));
-                let empty = self.empty_text();
+                rest.iter().for_each(|&buffer| self.forget_state(buffer));
                 self.write_field(*builder, FieldKey::Content, empty);
                 if rest.len() > 1 {
                     self.split(rest[0], &mut |m, array| m.scatter(array, &[digest]))
@@ -78,17 +79,26 @@ impl<'p> Models<'_, '_, 'p> {
             }
             (Effect::Wrap, _) => self.buffer_over(first),
             (Effect::Backing, _) => self.read_field(first, BACKING),
+            (Effect::Moves, _) => {
+                self.forget_state(first);
+                if &*call.method.name == "compact" {
+                    let array = self.read_field(first, BACKING);
+                    self.split(array, &mut |models, array| models.scatter(array, &[]));
+                }
+                first
+            }
             (Effect::Put, [buffer, rest @ ..]) => {
-                let (array, data) = (
-                    self.read_field(*buffer, BACKING),
-                    if declared.len() == 1 { *rest.last()? } else { *rest.first()? },
-                );
+                let source = parameter_types(&call.method.descriptor).position(|class| class.len() > 1);
+                let (array, data) =
+                    (self.read_field(*buffer, BACKING), *source.map_or(rest.last(), |at| rest.get(at))?);
+                [*buffer, data].into_iter().for_each(|buffer| self.forget_state(buffer));
                 let data = self.split(data, &mut Self::data_of);
                 self.split(array, &mut |models, array| models.scatter(array, &[data]));
                 *buffer
             }
             (Effect::Take, [buffer, rest @ ..]) => {
                 let array = self.read_field(*buffer, BACKING);
+                self.forget_state(*buffer);
                 let content = self.content(array);
                 let part = self.split(content, &mut |models, content| models.derive_data(&[content]));
                 match rest {
@@ -96,7 +106,7 @@ impl<'p> Models<'_, '_, 'p> {
                         models.overwrite(target, part);
                         *buffer
                     }),
-                    [target, ..] if declared.starts_with('[') => {
+                    [target, _, _] | [_, target] | [_, target, _, _] if call.method.descriptor.contains('[') => {
                         self.split(*target, &mut |models, target| models.scatter(target, &[part]));
                         *buffer
                     }
@@ -123,7 +133,40 @@ impl<'p> Models<'_, '_, 'p> {
         text
     }
 
+    fn fill(&mut self, call: &Call<'_, 'p>, array: Val, args: &[Val]) -> Val {
+        let is_primitive = self.items_mut(array, Shape::Primitives).shape == Shape::Primitives;
+        let wipes = is_primitive && args.len() == 2 && !self.is_blank(array);
+        match args {
+            _ if !wipes && self.may_call_exactly(call, args) && self.call_exactly(call, args, None).is_ok() => {}
+            &[_, value] if is_primitive => {
+                let length = self.length(array);
+                let count = self.as_int(length).and_then(|length| usize::try_from(length).ok());
+                let content = match count.filter(|&count| count <= self.limits().size).zip(self.as_int(value)) {
+                    Some((count, number)) => self.compute(Node::Ints(vec![number; count].into()), &[value]),
+                    None => self.derive(&[value]),
+                };
+                self.marks_mut(content).wipes = wipes;
+                self.overwrite(array, content);
+            }
+            _ => _ = self.scatter(array, &args[1..]),
+        }
+        Val::UNSET
+    }
+
+    /// Of a first primitive and further ones, or of references.
+    fn scala_array(&mut self, class: &'p str, args: &[Val]) -> Val {
+        if class.len() != 2 {
+            let array = self.list_of("[Ljava/lang/Object;", &[]);
+            return self.add_all(array, args[0]);
+        }
+        let (zeros, zero) = (self.make(Node::Zeros), self.int(0));
+        let array = self.array_of(class, zeros, Some(zero));
+        self.append(array, args[0]);
+        self.add_all(array, args[args.len() - 1])
+    }
+
     fn joined_data(&mut self, old: Val, part: Val) -> Val {
+        let old = self.content(old);
         self.each(&[old, part], &mut |models, parts| models.derive_data(parts))
     }
 
@@ -138,35 +181,6 @@ impl<'p> Models<'_, '_, 'p> {
         let main = self.lineage(data).via;
         self.copy_from(data, main);
         data
-    }
-
-    fn edited(&mut self, call: &Call<'_, 'p>, operands: &[Val]) -> Val {
-        let declared = parameter_types(&call.method.descriptor).last().map_or(b'L', |last| last.as_bytes()[0]);
-        let last = operands[operands.len() - 1];
-        let piece = self.as_text(last, declared);
-        let index = |position: usize| usize::try_from(self.as_int(*operands.get(position)?)?).ok();
-        let new = match (self.node(operands[0]), self.node(piece)) {
-            (Node::Text(old), Node::Text(piece)) if old.is_ascii() => {
-                let splice = |start: usize, end: usize, piece: &str| {
-                    Some([old.get(..start)?, piece, old.get(end.min(old.len())..)?].concat())
-                };
-                match (&*call.method.name, index(1), index(2)) {
-                    ("reverse", ..) => Some(old.chars().rev().collect()),
-                    ("setLength", Some(length), _) => splice(length, usize::MAX, ""),
-                    ("insert", Some(at), _) if operands.len() == 3 => splice(at, at, piece),
-                    ("delete", Some(start), Some(end)) => splice(start, end, ""),
-                    ("deleteCharAt", Some(at), _) => splice(at, at + 1, ""),
-                    ("setCharAt", Some(at), _) => splice(at, at + 1, piece),
-                    ("replace", Some(start), Some(end)) => splice(start, end, piece),
-                    _ => None,
-                }
-            }
-            _ => None,
-        };
-        match new.filter(|text| text.len() <= fold::TEXT_LENGTH) {
-            Some(text) => self.compute(Node::Text(text.into()), operands),
-            None => self.derive(&[operands[0], piece]),
-        }
     }
 
     pub(super) fn buffer_over(&mut self, array: Val) -> Val {
@@ -184,7 +198,7 @@ impl<'p> Models<'_, '_, 'p> {
         Val::UNSET
     }
 
-    fn copy_array(&mut self, args: &[Val]) -> Val {
+    fn copy_array(&mut self, call: &Call<'_, 'p>, args: &[Val]) -> Val {
         let [source, from, target, to, count] = *args else { return Val::UNSET };
         if self.as_int(count) == Some(0) {
             return Val::UNSET;
@@ -195,8 +209,15 @@ impl<'p> Models<'_, '_, 'p> {
         let is_count =
             |length| length == count || self.as_int(length).is_some() && self.as_int(length) == self.as_int(count);
         let (is_all_read, is_all_written) = (is_count(source_length), is_count(target_length));
+        let is_whole = shape == Shape::Primitives && is_all_read && is_all_written;
+        let content = self.content(source);
+        let is_text_in_blank = self.marks(content).from_text && self.is_blank(target);
+        if !is_whole && self.call_exactly(call, args, None).is_ok() {
+            let copied = self.content(target);
+            self.marks_mut(copied).from_text |= is_text_in_blank;
+            return Val::UNSET;
+        }
         if shape == Shape::Primitives && is_all_written {
-            let content = self.content(source);
             let content = if is_all_read {
                 content
             } else {
@@ -207,7 +228,7 @@ impl<'p> Models<'_, '_, 'p> {
             return Val::UNSET;
         }
         match (self.as_int(from), self.as_int(to), self.as_int(count)) {
-            (Some(from), Some(to), Some(count)) if count <= self.limits().width as i64 => {
+            (Some(from), Some(to), Some(count)) if count <= self.limits().width as i64 && !is_text_in_blank => {
                 self.spend(count.max(0) as usize);
                 let element = |models: &mut Self, offset: i64| {
                     let index = models.int(from.saturating_add(offset));
@@ -221,8 +242,10 @@ impl<'p> Models<'_, '_, 'p> {
                 Val::UNSET
             }
             _ => {
-                let content = self.content(source);
-                self.scatter(target, &[content])
+                self.scatter(target, &[content]);
+                let padded = self.content(target);
+                self.marks_mut(padded).from_text |= is_text_in_blank;
+                Val::UNSET
             }
         }
     }
@@ -249,7 +272,12 @@ impl<'p> Models<'_, '_, 'p> {
         }
         match self.items(value).cloned() {
             Some(items) => {
-                let copy = self.allocate(class);
+                let (copy, fields) = (self.allocate(class), self.object_mut(value).fields.clone());
+                // A hash table is sized anew.
+                for key in fields.iter().map(|field| field.key).filter(|key| matches!(key, FieldKey::Fixed(_))) {
+                    let held = self.read_field(value, key);
+                    self.write_field(copy, key, held);
+                }
                 self.object_mut(copy).items = Some(Box::new(items));
                 copy
             }

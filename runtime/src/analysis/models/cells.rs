@@ -1,12 +1,12 @@
-//! Library objects that hold one value: optionals, references, thread locals, lazy values.
+//! Library objects that hold one value: optionals, references, thread locals, lazy values, futures.
 
 use super::Models;
 use crate::analysis::doubt::Obstacle;
 use crate::analysis::exec::Call;
-use crate::analysis::library::CellOp as Op;
+use crate::analysis::library::{CellOp as Op, FutureOp};
 use crate::analysis::paths::Guard;
-use crate::analysis::state::{Branch, FieldKey, Node, Val};
-use crate::ir::CallKind;
+use crate::analysis::state::{Branch, FieldKey, Node, Val, type_name};
+use crate::ir::{CallKind, Test, return_type};
 use crate::program::MethodId;
 
 const SUPPLIER: FieldKey<'static> = FieldKey::Fixed("supplier");
@@ -20,6 +20,8 @@ enum Initialiser {
 impl<'p> Models<'_, '_, 'p> {
     pub(super) fn cell_of(&mut self, class: &'p str, value: Val) -> Val {
         let cell = self.allocate(class);
+        let holds_number = class.ends_with("Int") || class.ends_with("Long");
+        let value = if self.as_int(value) == Some(0) && !holds_number { self.make(Node::Null) } else { value };
         self.write_field(cell, FieldKey::Fixed("value"), value);
         cell
     }
@@ -88,16 +90,18 @@ impl<'p> Models<'_, '_, 'p> {
             }
             Op::Clear => store(self, null),
             Op::CompareAndSet => {
-                let is_expected = self.equals(held, arg(1), false);
+                let is_expected = self.test(Test::Equal, held, Some(arg(1)));
                 self.when(is_expected, null, |models| store(models, arg(2)));
                 self.boolean(is_expected)
             }
-            Op::Update => {
+            Op::Update if return_type(&call.method.descriptor).len() > 1 => {
                 let value = self.call_function(arg(1), &[held]);
                 store(self, value)
             }
-            Op::Change => {
-                let value = self.forget(held, Obstacle::Unmodelled);
+            Op::Update | Op::Change => {
+                let value = self.derive(&[&[held], &args[1..]].concat());
+                let value = self.forget(value, Obstacle::Unmodelled);
+                self.lose(&args[1..], value);
                 store(self, value)
             }
             Op::OrElse | Op::OrElseGet => {
@@ -120,7 +124,7 @@ impl<'p> Models<'_, '_, 'p> {
                     if !matches!(op, Op::Filter) {
                         return result;
                     }
-                    let is_dropped = models.is_zero(result);
+                    let is_dropped = !models.is_true(result);
                     models.either(is_dropped, null, held)
                 });
                 if matches!(op, Op::FlatMap) { mapped } else { self.cell_of(&call.method.class, mapped) }
@@ -137,19 +141,58 @@ impl<'p> Models<'_, '_, 'p> {
 
     fn apply_composed(&mut self, call: &Call<'_, 'p>, args: &[Val]) -> Val {
         let &[function, argument] = args else { return self.apply_unlisted(call, args, false) };
-        if self.has_field(function, FieldKey::Fixed("identity")) {
-            return argument;
-        }
-        if !self.has_field(function, FieldKey::Fixed("first")) {
+        let Some((name, [first, second])) = self.parts_of(function) else {
             let code = self.outside_code(call, args);
             self.lose(&[argument], code);
             self.note_unseen_call(call, args, code);
             self.may_throw(code, false);
             return code;
-        }
-        let [first, second] = ["first", "second"].map(|name| self.read_field(function, FieldKey::Fixed(name)));
+        };
+        let (first, second) = match &*name {
+            "identity" => return argument,
+            "compose" => (second, first),
+            _ => (first, second),
+        };
         let result = self.nested(|exec| exec.call(call, &[first, argument]));
         let passed = if call.method.descriptor.ends_with('V') { argument } else { result };
         self.nested(|exec| exec.call(call, &[second, passed]))
+    }
+
+    /// A task is run when it is handed over, which is one of the orders that threads can take. `None` for a future
+    /// that this run has not seen made.
+    pub(super) fn apply_future(&mut self, call: &Call<'_, 'p>, op: FutureOp, args: &[Val]) -> Option<Val> {
+        let params = &args[usize::from(call.kind != CallKind::Static)..];
+        let value = match (op, params) {
+            (FutureOp::Completed, &[value]) => value,
+            (FutureOp::Start, &[task, ..]) if self.live(task).iter().all(|one| !self.is_unknown(one.1)) => {
+                self.call_function(task, &[])
+            }
+            (FutureOp::Start, _) => return None,
+            (FutureOp::Get, _) => return self.outcome(args[0]),
+            (FutureOp::Apply, &[function, ..]) => {
+                self.outcome(args[0]).map(|value| self.call_function(function, &[value]))?
+            }
+            (FutureOp::Compose, &[function, ..]) => {
+                return self.outcome(args[0]).map(|it| self.call_function(function, &[it]));
+            }
+            (FutureOp::Combine, &[other, function, ..]) => {
+                let pair = [self.outcome(args[0])?, self.outcome(other)?];
+                self.call_function(function, &pair)
+            }
+            _ => return None,
+        };
+        let class = type_name(return_type(&call.method.descriptor));
+        if class == "V" {
+            return Some(Val::UNSET);
+        }
+        let (future, value) = (self.allocate(class), value.get().unwrap_or_else(|| self.make(Node::Null)));
+        self.write_field(future, FieldKey::Fixed("outcome"), value);
+        Some(future)
+    }
+
+    fn outcome(&mut self, future: Val) -> Option<Val> {
+        let key = FieldKey::Fixed("outcome");
+        let is_known = self.live(future).iter().all(|one| self.has_field(one.1, key));
+        is_known.then(|| self.split(future, &mut |models, future| models.read_field(future, key)))
     }
 }

@@ -1,362 +1,412 @@
-//! Lists, sets, maps, iterators and streams. A set is a list in order of insertion; a stream is worked out at once.
+//! Calls on lists, sets, maps, iterators and streams that the interpreter has not worked out, or that are as exact here.
 
 use super::Models;
-use crate::analysis::doubt::Obstacle;
+use super::containers::LIST;
 use crate::analysis::exec::Call;
-use crate::analysis::library::{Flow, ListOp as Op, fold};
+use crate::analysis::library::{self, ListOp};
 use crate::analysis::limits::Limit;
 use crate::analysis::paths::Guard;
 use crate::analysis::state::{Branch, FieldKey, Node, Shape, Val, type_name};
+use crate::concrete::{Order, View};
 use crate::ir::{BinaryOp, Number, Test, parameter_types, return_type};
 
-const LIST: &str = "java/util/ArrayList";
-const MAP: &str = "java/util/HashMap";
-const SEPARATOR: FieldKey<'static> = FieldKey::Fixed("separator");
 const ITERATED: FieldKey<'static> = FieldKey::Fixed("list");
 
 impl<'p> Models<'_, '_, 'p> {
-    pub(super) fn list_of(&mut self, class: &'p str, elements: &[Val]) -> Val {
-        let list = self.allocate(class);
-        self.empty(list, Shape::References);
-        elements.iter().for_each(|&element| self.append(list, element));
-        list
+    /// Whether the call is worked out here as well as by the interpreter, which would have to copy the container.
+    pub(super) fn is_plain_access(&mut self, op: ListOp, args: &[Val]) -> bool {
+        let Some(&this) = args.first() else { return false };
+        let has_plain_key = args.get(1).is_some_and(|&key| self.as_key(key).is_some());
+        match (op, self.order(this).filter(|_| self.items(this).is_some())) {
+            (ListOp::HasNext | ListOp::Next, _) => {
+                let list = self.has_field(this, ITERATED).then(|| self.read_field(this, ITERATED));
+                list.is_some_and(|list| self.items(list).is_some())
+            }
+            (ListOp::Of(class), _) => class == library::FIXED_LIST,
+            (ListOp::Add | ListOp::At | ListOp::Size | ListOp::IsEmpty, Some(Order::Sequence)) => true,
+            (ListOp::Get | ListOp::Put | ListOp::ContainsKey, Some(order)) => order != Order::Sorted && has_plain_key,
+            _ => false,
+        }
     }
 
-    pub(super) fn empty(&mut self, container: Val, shape: Shape) -> Val {
-        let (zero, null) = (self.int(0), self.make(Node::Null));
-        self.set_items(container, shape, zero, null);
+    /// `None` if it is not worked out; the call then counts as one without a model.
+    pub(super) fn apply_collection(&mut self, call: &Call<'_, 'p>, op: ListOp, args: &[Val]) -> Option<Val> {
+        let this = args.first().copied().unwrap_or(Val::UNSET);
+        match op {
+            ListOp::New(_) | ListOp::NewMap(_) | ListOp::Of(_) | ListOp::MapOf(_) | ListOp::Prepend => {
+                Some(self.make_container(call, op, args))
+            }
+            ListOp::View(view) => Some(self.view_of(type_name(return_type(&call.method.descriptor)), view, this)),
+            ListOp::HasNext | ListOp::Next => self.has_field(this, ITERATED).then(|| self.advance(op, this)),
+            _ if op.writes() => {
+                let is_writable =
+                    |view| matches!(view, View::Synchronized) || view == View::Array && matches!(op, ListOp::Set);
+                let target = self.viewed(this).filter(|view| is_writable(view.0)).map_or(this, |view| view.1);
+                let target = Some(self.narrow(target)).filter(|&target| self.viewed(target).is_none())?;
+                Some(self.split(target, &mut |models, target| models.change_container(call, op, target, args)))
+            }
+            ListOp::Get | ListOp::ContainsKey | ListOp::ForEachEntry | ListOp::MapIsEmpty => {
+                let map = self.behind_views(this);
+                Some(self.split(map, &mut |models, map| models.read_map(op, map, args)))
+            }
+            _ => {
+                let has_comparator = {
+                    let owner = self.behind_views(this);
+                    self.has_comparator(owner)
+                };
+                if has_comparator && matches!(op, ListOp::Contains) {
+                    return Some(self.unmodelled(args));
+                }
+                let contents = self.contents(this);
+                Some(self.split(contents, &mut |models, list| models.read_collection(call, op, list, args)))
+            }
+        }
+    }
+
+    fn make_container(&mut self, call: &Call<'_, 'p>, op: ListOp, args: &[Val]) -> Val {
+        let types: Vec<&str> = parameter_types(&call.method.descriptor).collect();
+        let (class, shape) = match op {
+            ListOp::New(class) | ListOp::Of(class) => (class, Shape::References),
+            ListOp::NewMap(class) | ListOp::MapOf(class) => (class, Shape::Map),
+            _ => (LIST, Shape::References),
+        };
+        let container = if call.is_constructor() { args[0] } else { self.allocate(class) };
+        self.empty(container, shape);
+        let given = &args[args.len() - types.len().min(args.len())..];
+        let is_spread = matches!(types[..], [only] if only.starts_with('['));
+        match (op, given) {
+            (ListOp::Prepend, &[first, rest]) => {
+                self.append(container, first);
+                self.add_all(container, rest);
+            }
+            (ListOp::Of(_), _) if !is_spread => given.iter().for_each(|&element| _ = self.add_to(container, element)),
+            (ListOp::MapOf(_), [_, _, ..]) => {
+                given.chunks_exact(2).for_each(|pair| self.put(container, pair[0], pair[1]))
+            }
+            (ListOp::MapOf(_), &[pair]) if types[0] == "Lkotlin/Pair;" => self.put_pair(container, pair),
+            (ListOp::MapOf(_), &[pairs]) => {
+                self.for_each_element(pairs, &mut |models, pair| models.put_pair(container, pair))
+            }
+            (_, &[comparator]) if types[0] == "Ljava/util/Comparator;" => {
+                self.write_field(container, FieldKey::Fixed("comparator"), comparator);
+            }
+            // Neither a size nor an enum's class is something to copy.
+            (_, &[source]) if types[0].len() > 1 && types[0] != "Ljava/lang/Class;" => {
+                if types[0].contains("/Sorted") {
+                    let comparator = self.unmodelled(&[source]);
+                    self.write_field(container, FieldKey::Fixed("comparator"), comparator);
+                }
+                if shape == Shape::Map {
+                    self.put_all(container, source)
+                } else {
+                    self.add_all(container, source)
+                };
+            }
+            // The order of access.
+            (_, [_, _, _]) => self.make_bag(container),
+            _ => {}
+        }
+        self.items_mut(container, shape).is_immutable =
+            !call.is_constructor() && library::is_immutable_container(class);
         container
     }
 
-    /// Leaves the elements unknown, unless the given values become known.
-    pub(super) fn rearrange(&mut self, container: Val, causes: &[Val]) {
-        let unknown = self.unknown(Obstacle::Unmodelled, causes);
-        self.lose(&[container], unknown);
-    }
-
-    /// `Arrays.copyOf` and `copyOfRange` of references.
-    pub(super) fn copy_references(&mut self, array: Val, bounds: &[Val], class: &'p str) -> Val {
-        let bounds: Option<Vec<i64>> = bounds.iter().map(|&bound| self.as_int(bound)).collect();
-        let length = self.length(array);
-        let range = match (bounds.as_deref(), self.as_int(length)) {
-            (Some(&[end]), Some(length)) if end <= length => 0..end as usize,
-            (Some(&[start, end]), Some(length)) if end <= length => start as usize..end as usize,
-            _ => 0..usize::MAX,
-        };
-        let elements: Vec<Val> = self.elements(array).into_iter().map(|element| element.1).collect();
-        let copy = self.list_of(class, elements.get(range.clone()).unwrap_or(&elements));
-        if range.end == usize::MAX {
-            let length = self.forget(length, Obstacle::Unmodelled);
-            self.set_length(copy, length);
-        }
-        copy
-    }
-
-    /// Runs `action` on each element, on the paths that have it.
-    fn for_each_element(&mut self, container: Val, action: &mut dyn FnMut(&mut Self, Val)) {
-        for (guard, element) in self.elements(container) {
-            self.when(guard, Val::UNSET, |models| {
-                action(models, element);
-                Val::UNSET
-            });
-        }
-    }
-
-    fn add_all(&mut self, list: Val, source: Val) -> Val {
-        self.for_each_element(source, &mut |models, element| models.append(list, element));
-        self.match_vagueness(list, source)
-    }
-
-    /// A list that was made from one of unknown length has an unknown length and further unknown elements.
-    fn match_vagueness(&mut self, list: Val, source: Val) -> Val {
-        let length = self.length(source);
-        if self.live(length).iter().any(|length| self.as_int(length.1).is_none()) {
-            let vague = self.derive(&[length]);
-            self.split(list, &mut |models, list| {
-                models.set_length(list, vague);
-                models.items_mut(list, Shape::References).rest = vague;
-                Val::UNSET
-            });
-        }
-        list
-    }
-
-    /// The entries that no later one hides, and an unknown one if there may be more.
-    fn entries(&mut self, map: Val) -> (Vec<(Guard, Val, Val)>, Option<Val>) {
-        let items = self.items_mut(map, Shape::Map).clone();
-        let mut entries: Vec<(Guard, Val, Val)> = Vec::new();
-        for (guard, key, value) in items.entries {
-            self.spend(entries.len() / 4);
-            for earlier in &mut entries {
-                let equal = self.equals(earlier.1, key, false);
-                let hidden = self.and(guard, equal);
-                earlier.0 = self.and(earlier.0, !hidden);
-            }
-            entries.push((if *self.node(value) == Node::Null { Guard::NONE } else { guard }, key, value));
-        }
-        (entries, (!self.is_null(items.rest)).then_some(items.rest))
-    }
-
-    fn for_each_entry(&mut self, map: Val, action: &mut dyn FnMut(&mut Self, Val, Val)) -> Option<Val> {
-        let mut vague = None;
-        self.split(map, &mut |models, map| {
-            let (mut entries, rest) = models.entries(map);
-            entries.extend(rest.map(|rest| (Guard::ALL, models.part_of(rest), models.part_of(rest))));
-            vague = vague.or(rest);
-            for (guard, key, value) in entries {
-                models.when(guard, Val::UNSET, |models| {
-                    action(models, key, value);
-                    Val::UNSET
-                });
-            }
+    fn put_pair(&mut self, map: Val, pair: Val) {
+        self.split(pair, &mut |models, pair| {
+            let second =
+                if models.has_field(pair, FieldKey::Content) { FieldKey::Content } else { FieldKey::Fixed("second") };
+            let (key, value) = (models.read_field(pair, FieldKey::Fixed("first")), models.read_field(pair, second));
+            models.put(map, key, value);
             Val::UNSET
         });
-        vague
     }
 
-    fn put_all(&mut self, map: Val, source: Val) -> Val {
-        if let Some(rest) = self.for_each_entry(source, &mut |models, key, value| _ = models.store(map, key, value)) {
-            self.items_mut(map, Shape::Map).rest = rest;
+    fn advance(&mut self, op: ListOp, iterator: Val) -> Val {
+        let (list, position) = (self.read_field(iterator, ITERATED), self.read_field(iterator, FieldKey::Content));
+        let position = if self.is_widening(iterator) { self.forget_at(position, Limit::Width) } else { position };
+        let list = self.contents(list);
+        if matches!(op, ListOp::HasNext) {
+            let length = self.length(list);
+            let holds = self.test(Test::Less, position, Some(length));
+            return self.boolean(holds);
         }
-        map
+        let one = self.int(1);
+        let next = self.binary(BinaryOp::Add, Number::Int, position, one);
+        self.write_field(iterator, FieldKey::Content, next);
+        if self.has_field(iterator, FieldKey::State("last")) {
+            self.write_field(iterator, FieldKey::State("last"), position);
+        }
+        // A loop comes to each element in whatever order, but a single call gets one that we cannot tell.
+        self.split(list, &mut |models, list| match models.is_in_order(list) || models.is_in_loop() {
+            true => models.load(list, position),
+            false => models.unmodelled(&[list]),
+        })
     }
 
-    pub(super) fn apply_collection(&mut self, call: &Call<'_, 'p>, op: Op, args: &[Val]) -> Val {
-        let arg = |index: usize| args.get(index).copied().unwrap_or(Val::UNSET);
-        let (this, result) = (arg(0), type_name(return_type(&call.method.descriptor)));
-        let types: Vec<&str> = parameter_types(&call.method.descriptor).collect();
-        let is_map_call = call.method.class.contains("Map") || types.first().is_none_or(|first| *first != "I");
-        // A constructor's or factory's one argument, if it is something to copy and not a size or a comparator.
-        let copied = match types[..] {
-            [only] if only.len() > 1 && !only.contains("Comparator") && !only.contains("Class") => args.last().copied(),
-            _ => None,
-        };
+    fn element_at(&mut self, list: Val, index: Val) -> Val {
+        if self.is_in_order(list) { self.load(list, index) } else { self.unmodelled(&[list, index]) }
+    }
+
+    fn end_of(&mut self, list: Val, is_last: bool) -> Val {
+        let (length, one) = (self.length(list), self.int(1));
+        let index = if is_last { self.binary(BinaryOp::Subtract, Number::Int, length, one) } else { self.int(0) };
+        let (is_empty, null) =
+            (self.paths_where(length, |state, it| (state.as_int(it) == Some(0)).into()), self.make(Node::Null));
+        self.when(!is_empty, null, |models| models.element_at(list, index))
+    }
+
+    fn read_collection(&mut self, call: &Call<'_, 'p>, op: ListOp, list: Val, args: &[Val]) -> Val {
+        let (argument, result) =
+            (args.get(1).copied().unwrap_or(Val::UNSET), type_name(return_type(&call.method.descriptor)));
         match op {
-            Op::New | Op::NewMap => {
-                let shape = if matches!(op, Op::New) { Shape::References } else { Shape::Map };
-                let class = if shape == Shape::Map { MAP } else { LIST };
-                let container = if call.is_constructor() { this } else { self.allocate(class) };
-                self.empty(container, shape);
-                match copied {
-                    Some(source) if shape == Shape::Map => self.put_all(container, source),
-                    Some(source) => self.add_all(container, source),
-                    None => container,
-                }
+            ListOp::At => self.element_at(list, argument),
+            ListOp::End { is_last } => self.end_of(list, is_last),
+            ListOp::Size if self.has_field(list, FieldKey::IS_BAG) && !self.is_unknown(list) => {
+                self.unmodelled(&[list])
             }
-            Op::Of => {
-                let is_spread = matches!(types[..], [only] if only.starts_with('['));
-                let list = self
-                    .list_of(if result.contains("Stream") { result } else { LIST }, if is_spread { &[] } else { args });
-                if is_spread {
-                    self.add_all(list, this);
-                }
-                self.items_mut(list, Shape::References).is_immutable = true;
-                list
-            }
-            Op::Prepend => {
-                self.empty(this, Shape::References);
-                self.append(this, arg(1));
-                self.add_all(this, arg(2))
-            }
-            Op::Add if args.len() == 2 => {
-                self.append(this, arg(1));
-                if result.len() > 1 { this } else { self.int(1) }
-            }
-            Op::AddAll if args.len() == 2 => {
-                self.add_all(this, arg(1));
-                self.int(1)
-            }
-            Op::Get | Op::Put | Op::PutIfAbsent | Op::ComputeIfAbsent | Op::RemoveKey | Op::ContainsKey
-                if args.len() > 1 =>
-            {
-                self.split(this, &mut |models, this| {
-                    models.items_mut(this, if is_map_call { Shape::Map } else { Shape::References });
-                    models.apply_keyed(op, this, arg(1), arg(2))
-                })
-            }
-            Op::End { is_last, removes } if args.len() == 1 => {
-                let (length, one) = (self.length(this), self.int(1));
-                let shorter = self.binary(BinaryOp::Subtract, Number::Int, length, one);
-                let index = if is_last { shorter } else { self.int(0) };
-                let element = self.load(this, index);
-                match removes {
-                    true if is_last || self.as_int(shorter) == Some(0) => self.set_length(this, shorter),
-                    true if self.as_int(shorter).is_some() && self.is_strong(this) => {
-                        let rest = self.elements(this);
-                        self.empty(this, Shape::References);
-                        rest.iter().skip(1).for_each(|element| self.append(this, element.1));
-                    }
-                    true => self.rearrange(this, &[]),
-                    false => {}
-                }
-                element
-            }
-            Op::Clear if self.is_strong(this) => {
-                let shape = self
-                    .items(this)
-                    .map_or(if is_map_call { Shape::Map } else { Shape::References }, |items| items.shape);
-                self.empty(this, shape)
-            }
-            Op::Size => self.length(this),
-            Op::IsEmpty => {
-                let length = self.length(this);
+            ListOp::Size => self.length(list),
+            ListOp::IsEmpty => {
+                let length = self.length(list);
                 let is_empty = self.is_within(length, i64::MIN, 0);
                 self.boolean(is_empty)
             }
-            Op::Contains => {
-                let holds = self.elements(this).into_iter().fold(Guard::NONE, |holds, (guard, element)| {
-                    let equal = self.equals(arg(1), element, false);
+            ListOp::Contains => {
+                let holds = self.elements(list).into_iter().fold(Guard::NONE, |holds, (guard, element)| {
+                    let equal = self.are_equal(argument, element, false);
                     let both = self.and(guard, equal);
                     self.or(holds, both)
                 });
                 self.boolean(holds)
             }
-            Op::Iterate => {
-                let (iterator, zero) = (self.allocate("java/util/Iterator"), self.int(0));
-                self.write_field(iterator, ITERATED, this);
+            ListOp::Iterate => {
+                let (iterator, zero) = (self.allocate(result), self.int(0));
+                self.write_field(iterator, ITERATED, list);
+                self.write_field(iterator, FieldKey::Fixed("owner"), args[0]);
                 self.write_field(iterator, FieldKey::Content, zero);
                 iterator
             }
-            Op::HasNext | Op::Next if self.has_field(this, ITERATED) => {
-                let (list, position) = (self.read_field(this, ITERATED), self.read_field(this, FieldKey::Content));
-                let position = if self.is_widening(this) { self.forget_at(position, Limit::Width) } else { position };
-                if matches!(op, Op::HasNext) {
-                    let length = self.length(list);
-                    let holds = self.test(Test::Less, position, Some(length));
-                    return self.boolean(holds);
-                }
-                let one = self.int(1);
-                let next = self.binary(BinaryOp::Add, Number::Int, position, one);
-                self.write_field(this, FieldKey::Content, next);
-                self.load(list, position)
-            }
-            Op::ForEach => {
-                self.for_each_element(this, &mut |models, element| _ = models.call_function(arg(1), &[element]));
+            ListOp::ForEach => {
+                self.for_each_element(list, &mut |models, element| _ = models.call_function(argument, &[element]));
                 Val::UNSET
             }
-            Op::ToArray if call.method.class.starts_with("scala") && result.len() == 2 => {
-                let (array, zeros, zero) = (self.allocate(result), self.make(Node::Zeros), self.int(0));
-                self.set_items(array, Shape::Primitives, zero, zeros);
-                self.append(array, this);
-                self.add_all(array, arg(1))
-            }
-            Op::ToArray => {
-                let array = self.list_of("[Ljava/lang/Object;", &[]);
-                self.add_all(array, this)
-            }
-            Op::Map | Op::Filter => {
-                let list = self.list_of(result, &[]);
-                self.for_each_element(this, &mut |models, element| {
-                    let mapped = models.call_function(arg(1), &[element]);
-                    let (kept, value) =
-                        if matches!(op, Op::Map) { (Guard::ALL, mapped) } else { (!models.is_zero(mapped), element) };
-                    models.when(kept, Val::UNSET, |models| {
-                        models.append(list, value);
-                        Val::UNSET
-                    });
-                });
-                self.match_vagueness(list, this)
-            }
-            Op::FindFirst => {
-                let zero = self.int(0);
-                let first = self.load(this, zero);
-                self.cell_of("java/util/Optional", first)
-            }
-            Op::Collect if *self.node(arg(1)) == Node::New("java/util/stream/Collector") => {
-                let list = self.list_of(LIST, &[]);
-                self.add_all(list, this)
-            }
-            Op::NewJoiner if types.len() <= 1 => {
-                let joiner = if call.is_constructor() { this } else { self.allocate("java/util/StringJoiner") };
-                let separator = copied.unwrap_or_else(|| self.make(Node::Text("".into())));
-                self.write_field(joiner, SEPARATOR, separator);
-                self.empty(joiner, Shape::References)
-            }
-            Op::Join | Op::Collect if self.has_field(arg(args.len() - 1), SEPARATOR) => {
-                let separator = self.read_field(arg(args.len() - 1), SEPARATOR);
-                self.pure_of(
-                    &["java/lang/String", "java/util/List"],
-                    &[separator, this],
-                    Flow::Mix,
-                    fold::join,
-                    "java/lang/String",
-                )
-            }
-            Op::MapOf | Op::MapOfPairs => {
-                let map = self.allocate(if result.starts_with("scala") || result == "java/lang/Object" {
-                    "scala/collection/Map"
-                } else {
-                    MAP
-                });
-                self.empty(map, Shape::Map);
-                let mut put_pair = |models: &mut Self, pair: Val| {
-                    let [key, value] = ["first", "second"]
-                        .map(|name| models.split(pair, &mut |m, p| m.read_field(p, FieldKey::Fixed(name))));
-                    models.store(map, key, value);
-                };
-                match (op, copied) {
-                    (Op::MapOf, _) => args.chunks_exact(2).for_each(|pair| _ = self.store(map, pair[0], pair[1])),
-                    (_, Some(pair)) if types[0] == "Lkotlin/Pair;" => put_pair(self, pair),
-                    (_, Some(pairs)) => self.for_each_element(pairs, &mut put_pair),
-                    (_, None) => {}
-                }
-                self.items_mut(map, Shape::Map).is_immutable = matches!(op, Op::MapOf);
-                map
-            }
-            Op::PutAll => self.put_all(this, arg(1)),
-            Op::Keys | Op::Values | Op::Entries => {
-                let list = self.list_of(LIST, &[]);
-                let vague = self.for_each_entry(this, &mut |models, key, value| {
-                    let entry = models.allocate("java/util/Map$Entry");
-                    models.write_field(entry, FieldKey::Fixed("first"), key);
-                    models.write_field(entry, FieldKey::Fixed("second"), value);
-                    models.append(
-                        list,
-                        if matches!(op, Op::Keys) {
-                            key
-                        } else if matches!(op, Op::Values) {
-                            value
-                        } else {
-                            entry
-                        },
-                    );
-                });
-                vague.map_or(list, |rest| self.match_vagueness(list, rest))
-            }
-            Op::ForEachEntry => {
-                self.for_each_entry(this, &mut |models, key, value| _ = models.call_function(arg(1), &[key, value]));
-                Val::UNSET
-            }
-            Op::Rearrange | Op::Clear | Op::Add | Op::AddAll => {
-                self.rearrange(this, &[]);
-                self.apply_unlisted(call, args, false)
-            }
-            _ => self.apply_unlisted(call, args, false),
+            ListOp::ToArray => self.copy_to_array(call, list, argument),
+            _ => self.finish_stream(call, op, list, argument),
         }
     }
 
-    fn apply_keyed(&mut self, op: Op, container: Val, key: Val, value: Val) -> Val {
-        let old = self.load(container, key);
+    fn copy_to_array(&mut self, call: &Call<'_, 'p>, list: Val, given: Val) -> Val {
+        let result = return_type(&call.method.descriptor);
+        if result.len() == 2 {
+            let leaves = self.leaves_of(&[list]);
+            let (content, length) = (self.derive(&leaves), self.length(list));
+            return self.array_of(result, content, Some(length));
+        }
+        let class = self.class_of(given).filter(|class| class.starts_with('['));
+        let copy = self.list_of(class.unwrap_or("[Ljava/lang/Object;"), &[]);
+        self.add_all(copy, list);
+        if class.is_some() {
+            let (room, needed) = (self.length(given), self.length(copy));
+            if room == needed || self.as_int(room).is_some() && self.as_int(room) == self.as_int(needed) {
+                if self.is_strong(given) {
+                    self.object_mut(given).items = self.items(copy).cloned().map(Box::new);
+                    return self.copy_doubts(given, copy);
+                }
+            } else if self.as_int(room) == Some(0) {
+                return copy;
+            }
+            self.rearrange(given, &[list]);
+        }
+        copy
+    }
+
+    /// The paths on which the map has the key; `value` is what it has under that key.
+    pub(super) fn has_key(&mut self, map: Val, key: Val, value: Val) -> Guard {
+        let mut holds = !self.is_zero(value);
+        for (guard, stored, value) in self.items_mut(map, Shape::Map).entries.clone() {
+            if self.alternatives(value).iter().any(|one| self.is_null(one.1) || self.is_unknown(one.1)) {
+                let equal = if self.is_unknown(stored) && stored != key {
+                    Guard::NONE
+                } else {
+                    self.equals(key, stored, false)
+                };
+                let both = self.and(guard, equal);
+                holds = self.or(holds, both);
+            }
+        }
+        holds
+    }
+
+    pub(super) fn look_up(&mut self, map: Val, key: Val) -> Val {
+        self.items_mut(map, Shape::Map);
+        if self.has_comparator(map) { self.unmodelled(&[map, key]) } else { self.load(map, key) }
+    }
+
+    fn read_map(&mut self, op: ListOp, map: Val, args: &[Val]) -> Val {
+        let argument = args.get(1).copied().unwrap_or(Val::UNSET);
         match op {
-            Op::Put => _ = self.store(container, key, value),
-            Op::RemoveKey => {
-                let null = self.make(Node::Null);
-                self.store(container, key, null);
+            ListOp::ForEachEntry => {
+                self.for_each_entry(map, &mut |models, key, value| _ = models.call_function(argument, &[key, value]));
+                Val::UNSET
             }
-            Op::ContainsKey => {
-                let is_absent = self.is_zero(old);
-                return self.boolean(!is_absent);
+            ListOp::MapIsEmpty => {
+                let items = self.items_mut(map, Shape::Map).clone();
+                let has_entry = self.union(items.entries.iter().map(|entry| entry.0));
+                let has_others = if self.is_null(items.rest) { Guard::NONE } else { !self.is_zero(items.length) };
+                let has_others = if has_others.is_possible() || self.is_null(items.rest) {
+                    has_others
+                } else {
+                    self.question_about(items.rest)
+                };
+                let has_any = self.or(has_entry, has_others);
+                self.boolean(!has_any)
             }
-            Op::PutIfAbsent | Op::ComputeIfAbsent => {
-                let (is_absent, computes) = (self.is_zero(old), matches!(op, Op::ComputeIfAbsent));
+            _ => {
+                let value = self.look_up(map, argument);
+                if matches!(op, ListOp::Get) {
+                    return value;
+                }
+                let holds = self.has_key(map, argument, value);
+                self.boolean(holds)
+            }
+        }
+    }
+
+    fn change_container(&mut self, call: &Call<'_, 'p>, op: ListOp, container: Val, args: &[Val]) -> Val {
+        let arg = |index: usize| args.get(index).copied().unwrap_or(Val::UNSET);
+        let result = type_name(return_type(&call.method.descriptor));
+        let undecided = |models: &mut Self| {
+            let code = if models.is_unknown(container) { models.part_of(container) } else { models.unmodelled(args) };
+            models.declare(code, result, false)
+        };
+        let is_fixed = self.items(container).is_some_and(|items| items.is_immutable);
+        match op {
+            ListOp::Add | ListOp::Put if is_fixed => {
+                self.may_throw(Val::UNSET, true);
+                self.prune(Guard::ALL);
+                Val::UNSET
+            }
+            ListOp::Add if !self.has_comparator(container) || self.order(container) == Some(Order::Heap) => {
+                match self.add_to(container, arg(1)) {
+                    _ if result.len() > 1 => container,
+                    Some(is_new) => self.int(is_new.into()),
+                    None if result == "Z" && self.is_unknown(arg(1)) => self.derive(&[arg(1)]),
+                    None => undecided(self),
+                }
+            }
+            ListOp::AddAll if !self.has_comparator(container) => {
+                self.add_all(container, arg(1));
+                undecided(self)
+            }
+            ListOp::Set if self.is_in_order(container) => {
+                let old = self.load(container, arg(1));
+                self.store(container, arg(1), arg(2));
+                old
+            }
+            ListOp::Take { is_last } => {
+                let element = self.end_of(container, is_last);
+                self.rearrange(container, &[]);
+                element
+            }
+            ListOp::Clear | ListOp::ClearMap if self.is_strong(container) && !self.is_unknown(container) => {
+                self.empty(container, if matches!(op, ListOp::ClearMap) { Shape::Map } else { Shape::References });
+                self.forget_state(container);
+                Val::UNSET
+            }
+            ListOp::Permute if self.order(container) == Some(Order::Sequence) => {
+                self.make_bag(container);
+                Val::UNSET
+            }
+            ListOp::PutAll => self.put_all(container, arg(1)),
+            ListOp::Put | ListOp::PutIfAbsent | ListOp::ComputeIfAbsent | ListOp::RemoveKey => {
+                self.change_entry(op, container, arg(1), arg(2))
+            }
+            _ => {
+                let value = undecided(self);
+                self.lose(&args[1..], value);
+                self.rearrange(container, &args[1..]);
+                value
+            }
+        }
+    }
+
+    fn change_entry(&mut self, op: ListOp, map: Val, key: Val, value: Val) -> Val {
+        let old = self.look_up(map, key);
+        match op {
+            ListOp::Put => self.put(map, key, value),
+            ListOp::RemoveKey if self.has_comparator(map) => self.rearrange(map, &[key]),
+            ListOp::RemoveKey => {
+                let mut entries = self.items_mut(map, Shape::Map).entries.clone();
+                for entry in &mut entries {
+                    let equal = self.equals(key, entry.1, false);
+                    let is_removed = self.running_in(equal);
+                    entry.0 = self.and(entry.0, !is_removed);
+                }
+                self.items_mut(map, Shape::Map).entries = entries;
+                self.forget_state(map);
+            }
+            _ => {
+                let (is_absent, computes) = (self.is_zero(old), matches!(op, ListOp::ComputeIfAbsent));
                 return self.when(is_absent, old, |models| {
                     let value = if computes { models.call_function(value, &[key]) } else { value };
-                    models.store(container, key, value);
+                    models.put(map, key, value);
+                    if computes {
+                        models.make_bag(map);
+                    }
                     if computes { value } else { old }
                 });
             }
-            _ => {}
         }
         old
+    }
+
+    /// The paths on which a boxed boolean is true.
+    pub(super) fn is_true(&mut self, boxed: Val) -> Guard {
+        let answer = self.unboxed(boxed, "Z");
+        !self.is_zero(answer)
+    }
+
+    /// `list` holds the elements; `argument` is a function or a collector.
+    pub(super) fn finish_stream(&mut self, call: &Call<'_, 'p>, op: ListOp, list: Val, argument: Val) -> Val {
+        let result = type_name(return_type(&call.method.descriptor));
+        let collector = self.parts_of(argument).map(|parts| parts.0);
+        let class = match (op, collector.as_deref()) {
+            (ListOp::Map | ListOp::Filter, _) => return self.transformed(result, list, argument, op),
+            (ListOp::FindFirst, _) => {
+                let (zero, length, null) = (self.int(0), self.length(list), self.make(Node::Null));
+                let is_empty = self.is_within(length, i64::MIN, 0);
+                let first = if self.is_in_order(list) { self.load(list, zero) } else { self.unmodelled(&[list]) };
+                let first = if result == "java/util/Optional" { first } else { self.unboxed(first, "J") };
+                let first = self.either(is_empty, null, first);
+                return self.cell_of(result, first);
+            }
+            (ListOp::Join, _) | (ListOp::Collect, Some("joining")) => {
+                let joiner = if matches!(op, ListOp::Join) { list } else { argument };
+                return self.joined(list, joiner);
+            }
+            (ListOp::ToList, _) | (ListOp::Collect, Some("toList" | "toUnmodifiableList")) => LIST,
+            (ListOp::Collect, Some("toSet" | "toUnmodifiableSet")) => "java/util/Set",
+            _ => {
+                let code = self.unmodelled(&[list, argument]);
+                self.lose(&[argument], code);
+                self.escape_all(list, code);
+                return self.declare(code, result, false);
+            }
+        };
+        let copy = self.list_of(class, &[]);
+        self.add_all(copy, list)
+    }
+
+    fn joined(&mut self, list: Val, joiner: Val) -> Val {
+        let keys = ["prefix", "separator", "suffix"].map(FieldKey::Fixed);
+        let [prefix, separator, suffix] =
+            keys.map(|key| self.has_field(joiner, key).then(|| self.read_field(joiner, key)));
+        let (elements, mut parts) = (self.elements(list), Vec::from_iter(prefix));
+        let is_exact = self.is_in_order(list) && elements.iter().all(|element| self.is_certain(element.0));
+        for (index, (_, element)) in elements.into_iter().enumerate() {
+            parts.extend(separator.filter(|_| index > 0));
+            parts.push(self.as_text(element, b'L'));
+        }
+        parts.extend(suffix);
+        if is_exact && !parts.is_empty() { self.concatenate(&parts) } else { self.unknown_text(&parts) }
     }
 }

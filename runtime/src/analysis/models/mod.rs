@@ -1,11 +1,17 @@
-//! Carries out what `library` says of a call whose code is not run.
+//! Carries out a call whose code is not run on all paths: by the concrete interpreter where its inputs are known, and
+//! else as `library` says.
 
 mod apply;
 mod buffers;
 mod cells;
 mod collections;
+mod constants;
+mod containers;
+mod crossing;
 mod pure;
+mod reflection;
 mod settings;
+mod unlisted;
 
 use super::exec::Exec;
 use super::state::{Branch, State};

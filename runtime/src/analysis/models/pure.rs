@@ -1,34 +1,50 @@
-//! Pure methods and text: from values to `Known` arguments and back.
+//! Pure methods, boxes and text: where their results come from, whether or not they are worked out.
 
 use super::Models;
+use super::constants::Failure;
 use crate::analysis::doubt::{Assumption, Obstacle};
-use crate::analysis::exec::Call;
-use crate::analysis::library::fold::{self, Fold, Known};
+use crate::analysis::exec::{Call, TextTest};
 use crate::analysis::library::{self, Flow};
+use crate::analysis::limits::Limit;
+use crate::analysis::paths::Guard;
 use crate::analysis::state::{Branch, FieldKey, Node, Shape, Val, type_name};
 use crate::analysis::trace::Source;
+use crate::concrete::Stop;
 use crate::ir::{BinaryOp, CallKind, Const, DynamicSite, Number, Piece, parameter_types, return_type};
 
-/// One argument of a pure method among the flattened values.
-#[derive(Clone, Copy)]
-enum Operand<'p> {
-    /// With its declared type and, for an array, its length.
-    One(&'p str, Val),
-    /// The number of its elements.
-    List(usize),
-}
+const STRING: &str = "java/lang/String";
 
 impl<'p> Models<'_, '_, 'p> {
-    pub(super) fn apply_pure(&mut self, call: &Call<'_, 'p>, flow: Flow, fold: Fold, args: &[Val]) -> Val {
+    pub(super) fn apply_pure(&mut self, call: &Call<'_, 'p>, flow: Flow, args: &[Val]) -> Val {
         let receiver =
             (call.kind != CallKind::Static).then_some(if call.is_constructor() { "" } else { &call.method.class });
         let types = receiver.into_iter().chain(parameter_types(&call.method.descriptor).map(type_name));
-        let is_data = |class: &str| class.len() == 1 || class.starts_with('[') || library::is_data_type(class);
+        let program = self.program();
+        let extends_data = |class: &str| {
+            let mut supertypes = program.find_class(class).into_iter().flat_map(|_| program.supertypes(class));
+            supertypes.any(|class| class != "java/lang/Object" && library::is_data_type(class))
+        };
+        let is_data = |class: &str| {
+            class.len() == 1 || class.starts_with('[') || library::is_data_type(class) || extends_data(class)
+        };
         let (types, data): (Vec<&str>, Vec<Val>) = types.zip(args).filter(|(class, _)| is_data(class)).unzip();
         let result =
             if call.is_constructor() { &call.method.class } else { type_name(return_type(&call.method.descriptor)) };
-        let value = self.each(&data, &mut |models, data| models.pure_of(&types, data, flow, fold, result));
-        if call.method.name.starts_with("parse") && !matches!(self.node(value), Node::Int(_) | Node::New(_)) {
+        let value = self.each(&data, &mut |models, data| {
+            if flow == Flow::Copy && result.starts_with("[L") {
+                return models
+                    .call_exactly(call, args, None)
+                    .unwrap_or_else(|_| models.copy_references(data[0], result));
+            }
+            let leaves = models.leaves_of(data);
+            models.each(&leaves, &mut |models, leaves| {
+                let inputs = if flow == Flow::Mix { leaves } else { &leaves[..leaves.len().min(1)] };
+                let value = models.pure_result(call, args, (leaves, inputs), result);
+                models.note_flow(value, flow, types.first().copied().zip(data.first().copied()), leaves);
+                value
+            })
+        });
+        if call.method.name.starts_with("parse") && self.is_unknown(value) {
             self.may_throw(value, false);
         }
         if call.is_constructor() {
@@ -37,73 +53,101 @@ impl<'p> Models<'_, '_, 'p> {
         value
     }
 
-    pub(super) fn pure_of(&mut self, types: &[&'p str], data: &[Val], flow: Flow, fold: Fold, result: &'p str) -> Val {
-        let (mut operands, mut leaves) = (Vec::new(), Vec::new());
-        for (&class, &value) in types.iter().zip(data) {
-            let shape = self.items(value).map(|items| items.shape);
-            if shape == Some(Shape::References) {
-                if flow == Flow::Copy && result.starts_with("[L") {
-                    return self.copy_references(value, &data[1..], result);
-                }
-                let elements = self.elements(value);
-                let is_exact = elements.iter().all(|element| self.is_certain(element.0));
-                operands.push(Operand::List(elements.len() + usize::from(!is_exact)));
-                for (_, element) in elements {
+    /// The data in the values, with the elements of a collection in its place.
+    pub(super) fn leaves_of(&mut self, values: &[Val]) -> Vec<Val> {
+        let mut leaves = Vec::new();
+        for &value in values {
+            if self.is_container(value) {
+                let elements = self.contents(value);
+                for (_, element) in self.elements(elements) {
                     leaves.push(self.split(element, &mut Self::data_of));
                 }
-                leaves.extend((!is_exact).then(|| self.opaque(Source::Constant)));
             } else {
-                let length = if shape.is_some() { self.length(value) } else { Val::UNSET };
-                operands.push(Operand::One(class, length));
                 leaves.push(self.data_of(value));
             }
         }
-        self.each(&leaves, &mut |models, leaves| {
-            let known = models.known_operands(&operands, leaves).and_then(|operands| fold(&operands));
-            let inputs = if flow == Flow::Mix { leaves } else { &leaves[..leaves.len().min(1)] };
-            let length = match (flow, &known) {
-                (Flow::Copy, None) if result.starts_with('[') => models.copied_length(&leaves[leaves.len().min(1)..]),
-                _ => None,
-            };
-            // What is made of null, or of nothing at all, stands for missing input.
-            let takes_data = matches!(operands.first(), Some(Operand::One(class, _)) if class.starts_with('[') || class.ends_with("String"));
-            let is_absent = |&input: &Val| match models.node(input) {
-                Node::Text(text) => text.is_empty() && known.is_none(),
-                _ => models.is_void(input) || models.is_null(input) && takes_data,
-            };
-            let is_absent = inputs.first().is_some_and(is_absent)
-                || result.ends_with("BigInteger") && inputs.iter().any(|&input| models.is_void(input));
-            let (value, content) = models.result_from(known, inputs, result, length);
-            if is_absent {
-                models.assume_of(content, Assumption::EmptyData);
-            }
-            if let (Some(&first), Some(&Operand::One(class, whole)), true) =
-                (inputs.first(), operands.first(), flow != Flow::Mix)
-            {
-                let is_whole = flow == Flow::Copy && value != content && {
-                    let copied = models.length(value);
-                    models.as_int(whole).is_some_and(|whole| models.as_int(copied) == Some(whole))
-                };
-                models.copy_from(content, first);
-                if is_whole {
-                    models.copy_exactly(content, first);
-                }
-                let was_text = models.marks(first).from_text;
-                models.marks_mut(content).from_text = match flow {
-                    Flow::Convert => class == "java/lang/String" || was_text,
-                    _ => flow == Flow::Copy && was_text,
-                };
-            }
-            value
-        })
+        leaves
     }
 
-    fn copied_length(&mut self, bounds: &[Val]) -> Option<Val> {
-        match *bounds {
-            [length] => Some(length),
-            [start, end] => Some(self.binary(BinaryOp::Subtract, Number::Int, end, start)),
-            _ => None,
+    /// `inputs` are those of the leaves that the result is made of.
+    fn pure_result(
+        &mut self,
+        call: &Call<'_, 'p>,
+        args: &[Val],
+        (leaves, inputs): (&[Val], &[Val]),
+        result: &'p str,
+    ) -> Val {
+        let mut failure = Failure::Unknown;
+        if !leaves.iter().any(|&leaf| self.is_unknown(leaf)) {
+            // Each combination of arguments makes an object of its own.
+            let mut args = args.to_vec();
+            if call.is_constructor() {
+                args[0] = self.allocate(&call.method.class);
+            }
+            if self.may_call_exactly(call, &args) {
+                match self.call_exactly(call, &args, Some(inputs)) {
+                    Ok(value) => return if call.is_constructor() { args[0] } else { value },
+                    Err(cause) => failure = cause,
+                }
+            }
         }
+        let mut value = self.derive_from(inputs);
+        if matches!(failure, Failure::Exhausted) {
+            value = self.forget_at(value, Limit::Fuel);
+        }
+        // The bounds of a copy, a charset or a pattern that is not known yet may be all that is missing.
+        if self.source(value) == Source::Constant {
+            args.iter().for_each(|&arg| self.also_needs(value, arg));
+        }
+        let is_buffer = result.starts_with("java/nio/") && result.ends_with("Buffer");
+        if !(is_buffer || result.len() == 2 && result.starts_with('[')) {
+            let value = self.declare(value, result, result.len() > 1);
+            return if result == "Z" { self.tested_text(call, args, value) } else { value };
+        }
+        let length = match (&*call.method.name, leaves) {
+            ("copyOf", &[_, length]) => Some(length),
+            ("copyOfRange", &[_, start, end]) => Some(self.binary(BinaryOp::Subtract, Number::Int, end, start)),
+            _ => None,
+        };
+        let array = self.array_of(if is_buffer { "[B" } else { result }, value, length);
+        if is_buffer { self.buffer_over(array) } else { array }
+    }
+
+    /// `first` is the first argument that is data, with its declared type.
+    fn note_flow(&mut self, value: Val, flow: Flow, first: Option<(&str, Val)>, leaves: &[Val]) {
+        let (Some((class, whole)), Some(&leaf)) = (first, leaves.first()) else { return };
+        let content = if self.is_container(value) { value } else { self.data_of(value) };
+        if content <= leaves.iter().copied().max().unwrap_or(leaf) {
+            return;
+        }
+        // What is made of null, or of nothing at all, stands for missing input.
+        let is_void = |input: &Val| self.is_void(*input);
+        let is_number = self.exact_class(value).or(self.class_of(value)) == Some("java/math/BigInteger");
+        let is_absent = match self.node(leaf) {
+            Node::Text(text) => text.is_empty() && self.is_unknown(content),
+            Node::Int(0) => class.starts_with('[') || class == STRING,
+            _ => is_void(&leaf),
+        };
+        if is_absent && self.as_int(content).is_none() || is_number && leaves.iter().any(is_void) {
+            self.assume_of(content, Assumption::EmptyData);
+        }
+        if is_number && self.node(value).whole_number().is_some_and(|number| number != 0) {
+            // Zero has not stood for missing input then.
+            self.marks_mut(value).assumed.take_if(|assumed| assumed.assumption == Assumption::EmptyData);
+        }
+        if flow == Flow::Mix {
+            return;
+        }
+        self.copy_from(content, leaf);
+        if flow == Flow::Copy && value != content && self.items(whole).is_some() {
+            let (all, copied) = (self.length(whole), self.length(value));
+            if self.as_int(all).is_some() && self.as_int(all) == self.as_int(copied) {
+                self.copy_exactly(content, leaf);
+            }
+        }
+        let was_text = self.marks(leaf).from_text;
+        self.marks_mut(content).from_text =
+            flow == Flow::Convert && class == STRING || flow != Flow::Encode && was_text;
     }
 
     /// What a single value contributes to a text or to other data.
@@ -115,86 +159,14 @@ impl<'p> Models<'_, '_, 'p> {
         if self.has_field(value, FieldKey::Fixed("state")) {
             return self.read_field(value, FieldKey::Fixed("state"));
         }
-        if let Some(method) = self.find_override(value, "toString", 0).filter(|_| self.is_enum(value)) {
-            return self.call_back(method, &[value]);
-        }
         if self.is_enum(value) {
-            return self.read_field(value, FieldKey::Fixed("name"));
+            return match self.find_override(value, "toString", 0) {
+                Some(method) => self.call_back(method, &[value]),
+                None => self.read_field(value, FieldKey::Fixed("name")),
+            };
         }
-        self.content(value)
-    }
-
-    fn known_operands(&self, operands: &[Operand<'p>], mut leaves: &[Val]) -> Option<Vec<Known>> {
-        let next = |operand: &Operand<'p>| match *operand {
-            Operand::One(class, length) => self.known(*leaves.split_off_first()?, class, length),
-            Operand::List(count) => {
-                let elements = leaves.split_off(..count)?.iter().map(|&leaf| self.known(leaf, "I", Val::UNSET));
-                elements.collect::<Option<_>>().map(Known::List)
-            }
-        };
-        operands.iter().map(next).collect()
-    }
-
-    fn known(&self, value: Val, class: &str, length: Val) -> Option<Known> {
-        match *self.node(value) {
-            Node::Int(code) if class == "C" => char::from_u32(code.try_into().ok()?).map(Known::Char),
-            Node::Int(number) => Some(Known::Int(number)),
-            Node::Big(bits) => Some(Known::Big(bits)),
-            Node::Null => Some(Known::Null),
-            Node::Text(ref text) => Some(Known::Text(text.clone())),
-            Node::Ints(ref numbers) => Some(Known::Ints(numbers.clone())),
-            Node::Zeros => {
-                let length =
-                    usize::try_from(self.as_int(length)?).ok().filter(|&length| length <= self.limits().size)?;
-                Some(Known::Ints(vec![0; length].into()))
-            }
-            _ => None,
-        }
-    }
-
-    /// A result of the given type, and its content.
-    pub(super) fn result_from(
-        &mut self,
-        known: Option<Known>,
-        inputs: &[Val],
-        result: &'p str,
-        length: Option<Val>,
-    ) -> (Val, Val) {
-        let is_buffer = result.starts_with("java/nio/") && result.ends_with("Buffer");
-        let is_array = result.len() == 2 && result.starts_with('[') || is_buffer;
-        let node = match known {
-            Some(Known::List(pieces)) => {
-                let pieces: Vec<Val> =
-                    pieces.into_iter().map(|piece| self.result_from(Some(piece), inputs, "", None).0).collect();
-                let list = self.list_of(result, &pieces);
-                return (list, list);
-            }
-            Some(Known::Text(text)) if is_array => Some(Node::Ints(text.bytes().map(i64::from).collect())),
-            Some(Known::Text(text)) => Some(Node::Text(text)),
-            Some(Known::Ints(numbers)) => Some(Node::Ints(numbers)),
-            Some(Known::Int(number)) if result == "B" => Some(Node::Int((number as i8).into())),
-            Some(Known::Int(number)) => Some(Node::Int(number)),
-            Some(Known::Char(character)) => Some(Node::Int(u32::from(character).into())),
-            Some(Known::Big(bits)) => Some(Node::Big(bits)),
-            Some(Known::Null) | None => None,
-        };
-        let known_length = match &node {
-            Some(Node::Ints(numbers)) => Some(self.int(numbers.len() as i64)),
-            _ => length,
-        };
-        let content = match node {
-            Some(node) => self.compute(node, inputs),
-            None if is_array => self.derive(inputs),
-            None => {
-                let value = self.derive(inputs);
-                self.declare(value, result, result.len() > 1)
-            }
-        };
-        if !is_array {
-            return (content, content);
-        }
-        let array = self.array_of(if is_buffer { "[B" } else { result }, content, known_length);
-        (if is_buffer { self.buffer_over(array) } else { array }, content)
+        let content = self.content(value);
+        if self.has_field(value, FieldKey::Content) { self.content(content) } else { content }
     }
 
     pub(super) fn array_of(&mut self, descriptor: &'p str, content: Val, length: Option<Val>) -> Val {
@@ -206,20 +178,32 @@ impl<'p> Models<'_, '_, 'p> {
     /// As `String.valueOf` gives it; `letter` starts the value's descriptor.
     pub(super) fn as_text(&mut self, value: Val, letter: u8) -> Val {
         self.split(value, &mut |models, value| {
-            let data = models.data_of(value);
-            models.split(data, &mut |models, data| {
-                let text = match (models.node(data), letter) {
-                    (Node::Text(_), _) => return data,
-                    (Node::Unknown(unknown), _) if unknown.class == Some("java/lang/String") => return data,
-                    (Node::Int(number), b'Z') => Some((*number != 0).to_string()),
-                    (Node::Ints(_), b'L') | (_, b'F' | b'D') => None,
-                    _ => models
-                        .known(data, if letter == b'C' { "C" } else { "I" }, Val::UNSET)
-                        .and_then(|known| known.text()),
-                };
-                models.result_from(text.map(|text| Known::Text(text.into())), &[data], "java/lang/String", None).0
+            let is_text = |models: &Self, value| {
+                matches!(models.node(value), Node::Text(_)) || models.class_of(value) == Some(STRING)
+            };
+            if is_text(models, value) {
+                return value;
+            }
+            // Groovy's linked calls do not tell a box from its primitive.
+            let letter = if matches!(models.node(value), Node::Boxed(..)) { b'L' } else { letter };
+            let holds_its_text = models.is_enum(value) || models.class_of(value).is_some_and(library::is_text_builder);
+            if !holds_its_text && !models.is_unknown(value) {
+                let shown = models.exactly(&[value], None, &mut |vm, values| vm.text_of(values[0], letter));
+                if let Ok(text) = shown {
+                    return text;
+                }
+            }
+            let leaves = models.leaves_of(&[value]);
+            models.each(&leaves, &mut |models, leaves| match *leaves {
+                [text] if holds_its_text && is_text(models, text) => text,
+                _ => models.unknown_text(leaves),
             })
         })
+    }
+
+    pub(super) fn unknown_text(&mut self, parts: &[Val]) -> Val {
+        let text = self.derive_from(parts);
+        self.declare(text, STRING, true)
     }
 
     /// The concatenation of the pieces, whose variables have these values.
@@ -240,46 +224,114 @@ impl<'p> Models<'_, '_, 'p> {
             return only;
         }
         // One unknown part makes the result unknown, whatever the others are.
-        if parts.iter().any(|&part| matches!(self.node(part), Node::Unknown(_))) {
-            return self.result_from(None, &parts, "java/lang/String", None).0;
+        if parts.iter().any(|&part| self.is_unknown(part)) {
+            return self.unknown_text(&parts);
         }
         self.each(&parts, &mut |models, parts| {
-            let known: Option<Vec<_>> = parts.iter().map(|&part| models.known(part, "", Val::UNSET)).collect();
-            let text = known.and_then(|known| fold::concatenate(&known));
             models.spend(parts.len());
-            models.result_from(text, parts, "java/lang/String", None).0
+            let text = |&part: &Val| if let Node::Text(text) = models.node(part) { Some(&**text) } else { None };
+            match parts.iter().map(text).collect::<Option<String>>().filter(|text| text.len() <= models.longest_text())
+            {
+                Some(text) => models.compute(Node::Text(text.into()), parts),
+                None => models.unknown_text(parts),
+            }
         })
+    }
+
+    /// Makes the result of a test of one unknown text agree with the comparisons of that text, and with the same test.
+    fn tested_text(&mut self, call: &Call<'_, 'p>, args: &[Val], result: Val) -> Val {
+        let args: Vec<Val> = args.iter().map(|&arg| self.narrow(arg)).collect();
+        let mut open = args.iter().copied().filter(|&arg| self.as_key(arg).is_none() && self.as_int(arg).is_none());
+        let (Some(subject), None) = (open.next().filter(|&it| self.class_of(it) == Some(STRING)), open.next()) else {
+            return result;
+        };
+        let is_same = |test: &&TextTest<'p>| {
+            let is_equal = |(&a, &b): (&Val, &Val)| a == b || b != subject && self.node(a) == self.node(b);
+            test.method == call.method && test.args.iter().zip(&args).all(is_equal)
+        };
+        let earlier = self.text_tests(subject).iter().find(is_same).cloned();
+        let test = earlier.clone().unwrap_or(TextTest { kind: call.kind, method: call.method, args, result });
+        if earlier.is_none() {
+            self.note_text_test(subject, test.clone());
+        }
+        self.compared_texts(subject).into_iter().fold(test.result, |otherwise, (guard, text)| {
+            let text = self.make(Node::Text(text));
+            self.outcome_for(&test, subject, text).map_or(otherwise, |exact| self.either(guard, exact, otherwise))
+        })
+    }
+
+    fn outcome_for(&mut self, test: &TextTest<'p>, subject: Val, text: Val) -> Option<Val> {
+        let (from, args) = (self.method().class, test.args.iter().map(|&arg| if arg == subject { text } else { arg }));
+        let args: Vec<Val> = args.collect();
+        self.exactly(&args, Some(&[]), &mut |vm, values| vm.call(from, test.kind, test.method, values)).ok()
+    }
+
+    /// The paths on which two values are equal; an unknown text is a known one only if it has passed the same tests.
+    pub(super) fn are_equal(&mut self, left: Val, right: Val, ignore_case: bool) -> Guard {
+        let mut equal = self.equals(left, right, ignore_case);
+        for (subject, text) in [(left, right), (right, left)] {
+            if ignore_case || !matches!(self.node(text), Node::Text(_)) {
+                continue;
+            }
+            for test in self.text_tests(subject).to_vec() {
+                if let Some(outcome) = self.outcome_for(&test, subject, text) {
+                    let has_failed = self.is_zero(test.result);
+                    let agrees = if self.as_int(outcome) == Some(0) { has_failed } else { !has_failed };
+                    equal = self.and(equal, agrees);
+                }
+            }
+        }
+        equal
     }
 
     /// A dynamic call site that is neither a lambda nor a concatenation.
     pub fn dynamic(&mut self, site: &'p DynamicSite, args: &[Val]) -> Val {
         let result = type_name(return_type(&site.descriptor));
+        let mut exact = |models: &mut Self| {
+            models.exactly(args, None, &mut |vm, values| vm.dynamic(site, values).ok_or(Stop::Unknown))
+        };
         match (&*site.bootstrap.class, args) {
-            ("java/lang/runtime/SwitchBootstraps", &[value, start]) if self.as_int(start) == Some(0) => {
-                let mut chosen = self.int(site.constants.len() as i64);
-                for (index, label) in site.constants.iter().enumerate().rev() {
-                    let matches = match label {
-                        Const::Class(class) => self.is_instance(value, class),
-                        _ => {
-                            let (label, data) = (self.constant(label), self.split(value, &mut Self::data_of));
-                            self.equals(data, label, false)
-                        }
-                    };
-                    let index = self.int(index as i64);
-                    chosen = self.either(matches, index, chosen);
-                }
-                chosen
+            ("java/lang/runtime/SwitchBootstraps", &[value, start]) => {
+                self.each(&[value, start], &mut |models, pair| models.select_case(&site.constants, pair[0], pair[1]))
             }
-            ("java/lang/runtime/ObjectMethods" | "java/lang/runtime/SwitchBootstraps", _) => {
-                let value = self.opaque(Source::Unknown);
-                let value = self.forget(value, Obstacle::Unmodelled);
-                self.declare(value, result, false)
-            }
+            ("java/lang/runtime/ObjectMethods", _) => self.for_each_combination(1, &mut exact, &mut |models| {
+                let value = models.unmodelled(args);
+                models.declare(value, result, false)
+            }),
             _ => {
                 let code = self.unknown(Obstacle::REFLECTION, &[]);
                 self.lose(args, code);
                 self.declare(code, result, false)
             }
         }
+    }
+
+    /// The first label from `start` on that matches; -1 for null.
+    fn select_case(&mut self, labels: &'p [Const], value: Val, start: Val) -> Val {
+        let Some(start) = self.as_int(start) else { return self.unmodelled(&[value, start]) };
+        let mut chosen = self.int(labels.len() as i64);
+        for (index, label) in labels.iter().enumerate().skip(start as usize).rev() {
+            let matches = match label {
+                Const::Class(class) => self.is_instance(value, class),
+                Const::Int(number) => {
+                    let held = self.unboxed(value, "I");
+                    self.is_within(held, *number, *number)
+                }
+                Const::Text(_) => {
+                    let is_enum = self.class_of(value).is_some_and(|class| class != STRING);
+                    let text = if is_enum { self.read_field(value, FieldKey::Fixed("name")) } else { value };
+                    let label = self.constant(label);
+                    self.equals(text, label, false)
+                }
+                _ => {
+                    let undecided = self.unmodelled(&[value]);
+                    self.question_about(undecided)
+                }
+            };
+            let index = self.int(index as i64);
+            chosen = self.either(matches, index, chosen);
+        }
+        let (is_null, none) = (self.is_zero(value), self.int(-1));
+        self.either(is_null, none, chosen)
     }
 }

@@ -3,35 +3,90 @@
 use super::Models;
 use crate::analysis::doubt::Assumption;
 use crate::analysis::exec::Call;
+use crate::analysis::paths::Guard;
 use crate::analysis::state::{Branch, FieldKey, Node, Shape, Val, type_name};
 use crate::analysis::trace::{Note, Source};
-use crate::ir::{CallKind, parameter_types, return_type};
+use crate::ir::{CallKind, Name, parameter_types, return_type};
+use crate::program::Program;
 
+const DEFAULTS: FieldKey<'static> = FieldKey::Fixed("defaults");
+/// Of an unknown class: the object that it is the class of.
+pub(super) const INSTANCE: FieldKey<'static> = FieldKey::Fixed("instance");
 const RESOURCE: FieldKey<'static> = FieldKey::Fixed("resource");
+
+fn settings_key(call: &Call<'_, '_>) -> FieldKey<'static> {
+    FieldKey::Fixed(if &*call.method.class == "java/lang/System" { "system properties" } else { "security properties" })
+}
 
 impl<'p> Models<'_, '_, 'p> {
     pub(super) fn read_setting(&mut self, call: &Call<'_, 'p>, args: &[Val]) -> Val {
         let (store, rest) = if call.kind == CallKind::Static { (Val::UNSET, args) } else { (args[0], &args[1..]) };
-        let is_map = call.method.class.starts_with("java/util/") && !call.method.class.contains("prefs");
-        let value = match rest.first() {
-            Some(&key) if is_map => {
-                self.items_mut(store, Shape::Map);
-                self.load(store, key)
-            }
-            _ => {
-                let value = self.opaque(Source::Unknown);
-                self.declare(value, type_name(return_type(&call.method.descriptor)), false)
-            }
-        };
         let has_default =
             parameter_types(&call.method.descriptor).nth(1).is_some_and(|last| last != "Ljava/lang/Class;");
-        match *rest {
-            [_, default] if has_default => {
-                let is_unset = if is_map { self.is_zero(value) } else { self.assume(Assumption::Default, value) };
-                self.either(is_unset, default, value)
+        let default = rest.get(1).copied().filter(|_| has_default);
+        let is_map = call.method.class.starts_with("java/util/") && !call.method.class.contains("prefs");
+        if let (true, Some(&key)) = (is_map, rest.first()) {
+            let map = self.behind_views(store);
+            return self.split(map, &mut |models, map| {
+                models.read_entry(map, key, default, &*call.method.name == "getProperty")
+            });
+        }
+        let value = self.opaque(Source::Unknown);
+        let mut value = self.declare(value, type_name(return_type(&call.method.descriptor)), false);
+        if let Some(default) = default {
+            let boxed = parameter_types(&call.method.descriptor).nth(1).unwrap_or("L");
+            let default = self.adapt(default, boxed, return_type(&call.method.descriptor));
+            let is_unset = self.assume(Assumption::Default, value);
+            value = self.either(is_unset, default, value);
+        }
+        match (self.written_settings(call), rest.first()) {
+            (Some(written), Some(&key)) if &*call.method.name == "getProperty" => {
+                self.read_entry(written, key, Some(value), false)
             }
             _ => value,
         }
+    }
+
+    /// A property is a text, and may come from the defaults of its table.
+    fn read_entry(&mut self, map: Val, key: Val, mut default: Option<Val>, is_property: bool) -> Val {
+        let value = self.look_up(map, key);
+        let defaults = (is_property && self.has_field(map, DEFAULTS)).then(|| self.read_field(map, DEFAULTS));
+        if let Some(defaults) = defaults.filter(|&defaults| !self.is_null(defaults)) {
+            default =
+                Some(self.nested_models(|models| {
+                    models.split(defaults, &mut |it, map| it.read_entry(map, key, default, true))
+                }));
+        }
+        let is_set = if is_property {
+            self.paths_where(value, |state, value| {
+                if state.is_unknown(value) {
+                    !state.is_zero(value)
+                } else {
+                    state.is_instance(value, "java/lang/String")
+                }
+            })
+        } else {
+            self.has_key(map, key, value)
+        };
+        default.map_or(value, |default| self.either(is_set, value, default))
+    }
+
+    /// The properties of `System` or `Security` that this run has set.
+    fn written_settings(&mut self, call: &Call<'_, 'p>) -> Option<Val> {
+        let (statics, key) = (self.statics(), settings_key(call));
+        self.has_field(statics, key).then(|| self.read_field(statics, key))
+    }
+
+    pub(super) fn write_setting(&mut self, call: &Call<'_, 'p>, args: &[Val]) -> Val {
+        let written = self.written_settings(call).unwrap_or_else(|| {
+            let (statics, map) = (self.statics(), self.on(Guard::ALL, |models| models.allocate("java/util/Map")));
+            self.empty(map, Shape::Map);
+            self.items_mut(map, Shape::Map).is_immutable = true;
+            self.note_field(statics, settings_key(call), map);
+            map
+        });
+        self.store(written, args[0], args[1]);
+        self.outside_result(call, args, true)
     }
 
     pub(super) fn open_resource(&mut self, call: &Call<'_, 'p>, args: &[Val], is_bundle: bool) -> Val {
@@ -41,39 +96,89 @@ impl<'p> Models<'_, '_, 'p> {
             self.empty(opened, Shape::Map);
             self.load_named(opened, name, |name| format!("{}.properties", name.replace('.', "/")));
         } else {
-            self.write_field(opened, RESOURCE, name);
+            let is_relative = &*call.method.class == "java/lang/Class";
+            let path = if is_relative { self.each(&[args[0], name], &mut Self::resource_path) } else { name };
+            self.write_field(opened, RESOURCE, path);
         }
         opened
+    }
+
+    /// A class looks for a resource in its own package, unless the name starts with a slash.
+    fn resource_path(&mut self, class_and_name: &[Val]) -> Val {
+        let &[class, name] = class_and_name else { return Val::UNSET };
+        let Node::Text(text) = self.node(name).clone() else { return name };
+        let owner = match self.node(class) {
+            Node::Class(owner) => Some(owner.clone()),
+            _ if text.starts_with('/') => Some("".into()),
+            _ => self.class_in_one_package(class),
+        };
+        match owner {
+            Some(owner) => self.compute(Node::Text(Program::resource_path(&owner, &text).into()), &[name]),
+            None => self.opaque(Source::Unknown),
+        }
+    }
+
+    /// For the class of an unknown object: its declared one, if all of its subclasses share its package.
+    fn class_in_one_package(&mut self, class: Val) -> Option<Name> {
+        let object = self.has_field(class, INSTANCE).then(|| self.read_field(class, INSTANCE))?;
+        let (declared, program) = (self.class_of(object)?, self.program());
+        let package = |class: &str| Program::resource_path(class, "");
+        let is_shared =
+            program.subtypes(declared).into_iter().all(|it| package(program.class_name(it)) == package(declared));
+        program.find_class(declared).filter(|_| is_shared).map(|_| declared.into())
     }
 
     pub(super) fn load_properties(&mut self, call: &Call<'_, 'p>, args: &[Val]) -> Val {
         let &[map, stream] = args else { return self.apply_unlisted(call, args, false) };
         self.split(stream, &mut |models, stream| {
             let stream = models.innermost(stream);
+            if models.has_field(stream, FieldKey::Fixed("buffer")) {
+                let data = models.data_of(stream);
+                return models.split(data, &mut |models, data| models.load_data(map, data));
+            }
             let name = models.read_field(stream, RESOURCE);
             models.load_named(map, name, str::to_owned);
             Val::UNSET
         })
     }
 
+    /// Loads from a text or from bytes that the program holds.
+    fn load_data(&mut self, map: Val, data: Val) -> Val {
+        let text = match self.node(data) {
+            Node::Text(text) => text.to_string(),
+            Node::Ints(bytes) if bytes.iter().all(|&byte| byte >= 0) => {
+                bytes.iter().map(|&byte| char::from(byte as u8)).collect()
+            }
+            _ if self.source(data) == Source::Constant => {
+                self.rearrange(map, &[data]);
+                return Val::UNSET;
+            }
+            _ => return self.load_unknown(map, data),
+        };
+        self.spend(text.len().isqrt());
+        for (key, value) in parse(&text) {
+            let [key, value] = [key, value].map(|text| self.compute(Node::Text(text.into()), &[data]));
+            self.store(map, key, value);
+        }
+        Val::UNSET
+    }
+
+    /// A file from outside may set any key, or leave it as it is.
+    fn load_unknown(&mut self, map: Val, source: Val) -> Val {
+        let outside = if self.is_unknown(source) { self.part_of(source) } else { self.opaque(Source::Unknown) };
+        let (key, value) = (self.part_of(outside), self.part_of(outside));
+        self.store(map, key, value);
+        self.items_mut(map, Shape::Map).rest = outside;
+        Val::UNSET
+    }
+
     fn load_named(&mut self, map: Val, name: Val, path_of: fn(&str) -> String) {
         self.split(name, &mut |models, name| {
             let found = match models.node(name) {
-                Node::Text(name) => models.program().resources(path_of(name).trim_start_matches('/')),
-                _ => Vec::new(),
+                Node::Text(name) => models.program().resource(&path_of(name)),
+                _ => None,
             };
-            let Some((file, bytes)) = found.first() else {
-                // A file from outside may set any key, or leave it as it is.
-                let outside = if matches!(models.node(name), Node::Unknown(_)) {
-                    models.part_of(name)
-                } else {
-                    models.opaque(Source::Unknown)
-                };
-                let (key, value) = (models.part_of(outside), models.part_of(outside));
-                models.store(map, key, value);
-                models.items_mut(map, Shape::Map).rest = outside;
-                return Val::UNSET;
-            };
+            let Some((file, bytes)) = &found else { return models.load_unknown(map, name) };
             models.spend(bytes.len() / 16);
             for (key, value) in parse(&crate::text::decode(bytes)) {
                 let step = models.step(models.here(), Note::Setting(file.as_str().into(), key.as_str().into()));

@@ -163,8 +163,7 @@ impl View<'_, '_, '_> {
     fn read(&self, object: ObjectId, facet: fn(ObjectId) -> Facet) -> Value<'_> {
         let Some(value) = self.facet(object, facet) else { return Value::Unbound };
         match self.monitor.node(value) {
-            Node::Int(number) => Value::Int(*number),
-            Node::Big(_) => Value::Int(i64::MAX),
+            node if let Some(number) = node.whole_number() => Value::Int(number),
             Node::Text(text) => Value::text(text),
             Node::Null => Value::Unbound,
             _ => self.unknown(Some(object), value, Value::Unknown),
@@ -216,7 +215,7 @@ impl Env for View<'_, '_, '_> {
 
     fn bits(&self, object: ObjectId) -> Value<'_> {
         match (self.facet(object, Facet::Value).map(|value| self.monitor.node(value)), self.value(object)) {
-            (Some(Node::Big(bits)), _) => Value::Int((*bits).into()),
+            (Some(Node::Big(number)), _) => Value::Int(number.bits() as i64),
             (_, Value::Int(number)) => Value::Int((64 - number.unsigned_abs().leading_zeros()).into()),
             (_, other) => other,
         }

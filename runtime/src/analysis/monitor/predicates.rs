@@ -399,7 +399,7 @@ fn agree(state: &State<'_>, a: Val, b: Val) -> Truth {
         _ if a == Val::UNSET || b == Val::UNSET || state.lineage(a).same == state.lineage(b).same => Truth::True,
         (Node::Null, _) | (_, Node::Null) => Truth::True,
         (Node::Text(a), Node::Text(b)) => a.eq_ignore_ascii_case(b).into(),
-        (Node::Int(a), Node::Int(b)) => (a == b).into(),
+        (a, b) if let Some((a, b)) = a.whole_number().zip(b.whole_number()) => (a == b).into(),
         (Node::Unknown(_), _) | (_, Node::Unknown(_)) => Truth::Unknown,
         _ => Truth::False,
     }

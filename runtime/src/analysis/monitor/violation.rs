@@ -194,7 +194,7 @@ impl Monitor<'_, '_, '_> {
         let is_explained = self.ledger.purpose == Purpose::Explanation;
         let issue = Issue {
             key: fault.key.clone(),
-            place: self.place(site),
+            place: self.place_with_line(site),
             check: violation.check,
             severity: fault.severity,
             obstacle: fault.obstacle,

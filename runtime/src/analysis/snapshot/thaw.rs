@@ -141,19 +141,15 @@ impl<'p> Thawer<'_, '_, 'p> {
     }
 
     fn thaw_samples(&mut self, samples: &[&Sample<'p>], reading: Reading, are_unchosen: bool) -> Val {
-        let tags: Vec<u64> = samples.iter().map(|sample| sample.tag).collect();
-        let are_distinct = tags.iter().enumerate().all(|(index, tag)| !tags[..index].contains(tag));
-        let key = (reading.owner, tags);
-        let guards = match self.thawed.picks.get(&key).filter(|_| are_distinct) {
-            Some(guards) => guards.clone(),
-            None => self.pick(samples.len(), reading.context),
-        };
-        self.thawed.picks.insert(key, guards.clone());
+        let guards = self.pick_samples(samples, reading);
         let is_replaced = samples.iter().any(|sample| !sample.is_initial);
         let mut options = Vec::new();
-        for (guard, sample) in guards.into_iter().zip(samples) {
+        let mut picked: Vec<_> = guards.into_iter().zip(samples).collect();
+        // An object is thawed once, and then takes for granted what its first sample does.
+        picked.sort_by_key(|(_, sample)| sample.value.object.is_some() && sample.value.marks.assumed.is_some());
+        for (guard, sample) in picked {
             let value = self.thaw_one(&sample.value, Reading { gap: sample.gap, ..reading });
-            let is_reset = samples.len() > 1 && self.as_int(value).is_some();
+            let is_reset = samples.len() > 1 && self.node(value).whole_number().is_some();
             if are_unchosen {
                 self.doubt(value, Assumption::UnchosenValue);
             } else if (is_reset || is_replaced && sample.is_initial) && self.is_placeholder(value) {
@@ -167,10 +163,34 @@ impl<'p> Thawer<'_, '_, 'p> {
         self.choice(&options)
     }
 
+    /// The paths of each sample. The fields of one object that the same activations have stored go together.
+    fn pick_samples(&mut self, samples: &[&Sample<'p>], reading: Reading) -> Vec<Guard> {
+        let mut tags: Vec<u64> = samples.iter().map(|sample| sample.tag).collect();
+        tags.sort_unstable();
+        tags.dedup();
+        let key = (reading.owner, tags.clone());
+        let by_tag = self.thawed.picks.get(&key).cloned().unwrap_or_else(|| self.pick(tags.len(), reading.context));
+        self.thawed.picks.insert(key, by_tag.clone());
+        let mut guards = vec![Guard::NONE; samples.len()];
+        for (tag, outer) in tags.into_iter().zip(by_tag) {
+            let own: Vec<usize> = (0..samples.len()).filter(|&index| samples[index].tag == tag).collect();
+            // A proof that relies on one of them relies on that activation too.
+            let first = self.guards().support(outer).first().map(|&atom| self.atom(atom)).filter(|_| own.len() > 1);
+            let inner = match first {
+                Some(info) => {
+                    self.divide(own.len(), |state| state.assume_with(info.assumption, info.detail, info.subject))
+                }
+                None => self.pick(own.len(), reading.context),
+            };
+            own.into_iter().zip(inner).for_each(|(index, inner)| guards[index] = self.and(outer, inner));
+        }
+        guards
+    }
+
     fn is_placeholder(&mut self, value: Val) -> bool {
         let content = self.content(value);
         match self.node(content) {
-            Node::Int(number) => *number <= 0,
+            node if let Some(number) = node.whole_number() => number <= 0,
             Node::Text(text) => text.is_empty(),
             Node::Ints(numbers) => numbers.is_empty(),
             node => *node == Node::Zeros,

@@ -76,7 +76,11 @@ fn judge(solver: &Solver<'_>, rule: RuleId, demand: &'static Override, root: Met
     let can_reject = services.monitor(&mut exec, |monitor| monitor.can_reject(demand.rejection, &exit));
     // A compiler's stand-in for a lambda has no lines of its own; the body that it calls has.
     let is_stand_in = program.class(root.class).access.has(Access::SYNTHETIC);
-    let body = exec.frames().get(1).filter(|_| is_stand_in).map_or(root, |frame| frame.method);
+    let is_bridge = |method| program.is_synthetic(method) && Place::start_of(program, method).at.line == 0;
+    let mut called =
+        exec.frames().iter().zip(0..).skip(1).take_while(|(frame, depth)| frame.depth == *depth).map(|it| it.0.method);
+    let first = called.next().filter(|_| is_stand_in).unwrap_or(root);
+    let body = called.find(|&method| !is_bridge(method)).filter(|_| is_stand_in && is_bridge(first)).unwrap_or(first);
     let place = Place::start_of(program, body);
     let gap = match can_reject {
         _ if exec.is_aborted() => Some(Gap::new(Limit::Fuel, place)),

@@ -211,6 +211,10 @@ impl<'p> Host<'p> for Services<'_, 'p> {
         answers.map(|answers| self.answers.borrow_mut().extend(answers)).is_some()
     }
 
+    fn run_constant(&self, exec: &mut Exec<'_, 'p>, method: MethodId, args: &[Val]) -> Option<Val> {
+        Models::new(exec).run_constant(method, args)
+    }
+
     fn concatenate(&self, exec: &mut Exec<'_, 'p>, pieces: &[Piece], values: &[Val]) -> Val {
         Models::new(exec).join_pieces(pieces, values)
     }

@@ -24,6 +24,7 @@ pub fn find(facts: &Facts<'_>, reported: &(dyn Fn(ClassId) -> bool + Sync)) -> V
         })
     };
     let mut seeds: Vec<MethodId> = program.classes_using(&owners).into_par_iter().flat_map_iter(of_class).collect();
+    seeds.extend(owners.iter().flat_map(|owner| facts.reflective_callers(owner, None)));
     seeds.sort_unstable();
     seeds.dedup();
     let reached =

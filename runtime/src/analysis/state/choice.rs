@@ -165,7 +165,10 @@ impl State<'_> {
         for &(outer, option) in options.iter().filter(|option| option.0.is_possible()) {
             for (inner, value) in self.alternatives(option) {
                 let guard = self.guards.and(outer, inner);
-                match flat.iter_mut().find(|earlier| self.is_repeat(earlier.1, value)) {
+                // Among too many, equal values count as one wherever they come from.
+                let is_crowded = flat.len() >= self.limits.width / 2;
+                let is_equal = |earlier: Val| is_crowded && self.is_equal_constant(earlier, value);
+                match flat.iter_mut().find(|earlier| self.is_repeat(earlier.1, value) || is_equal(earlier.1)) {
                     Some(earlier) => earlier.0 = self.guards.or(earlier.0, guard),
                     None if guard.is_possible() => flat.push((guard, value)),
                     None => {}
@@ -201,6 +204,12 @@ impl State<'_> {
         parts
     }
 
+    fn is_equal_constant(&self, first: Val, second: Val) -> bool {
+        matches!(self.node(first), Node::Int(_) | Node::Boxed(..) | Node::Text(_))
+            && self.node(first) == self.node(second)
+            && self.marks(first) == self.marks(second)
+    }
+
     /// Whether nothing is lost by keeping only the first of two alternatives.
     fn is_repeat(&self, first: Val, second: Val) -> bool {
         let (a, b) = (self.slot(first), self.slot(second));
@@ -210,6 +219,7 @@ impl State<'_> {
             || match (&a.node, &b.node) {
                 (Node::Null, Node::Null) => a.site == b.site,
                 (Node::Int(x), Node::Int(y)) => x == y && a.marks == b.marks && (matches!(x, 0 | 1) || same_origin()),
+                (Node::Boxed(..), Node::Boxed(..)) => a.node == b.node && a.marks == b.marks && same_origin(),
                 (Node::Text(x), Node::Text(y)) => x == y && a.marks == b.marks && one == other,
                 _ => false,
             }

@@ -152,7 +152,9 @@ impl<'p> State<'p> {
     /// Forgets a number or text that has changed in the last round of a loop.
     pub fn widened(&mut self, before: Val, after: Val) -> Val {
         let (before, after) = (self.narrow(before), self.narrow(after));
-        let is_known = |value| matches!(self.node(value), Node::Int(_) | Node::Text(_));
+        let is_known = |value| {
+            matches!(self.node(value), Node::Int(_) | Node::Float(_) | Node::Boxed(..) | Node::Big(_) | Node::Text(_))
+        };
         let old = self.alternatives(before);
         let is_new = |value| is_known(value) && !old.iter().any(|o| self.node(o.1) == self.node(value));
         if !self.alternatives(after).iter().any(|alternative| is_new(alternative.1)) {

@@ -6,6 +6,7 @@ use crate::analysis::doubt::{Assumed, Assumption, Obstacle};
 use crate::analysis::limits::Limit;
 use crate::analysis::paths::{Atom, Guard};
 use crate::analysis::trace::Source;
+use crate::concrete::{box_letter, is_family, is_hidden};
 use crate::ir::{Name, Test};
 use crate::program::{ClassId, MethodId};
 use rustc_hash::FxHashMap;
@@ -33,9 +34,10 @@ pub enum Detail {
 }
 
 /// Something that an unknown value may be; it is at most one of these.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Identity {
     Text(Name),
+    Boxed(u8, i64),
     Object(Val),
     Instance(ClassId),
     /// What a call with this signature reaches, where the classes are too many to tell apart.
@@ -103,13 +105,15 @@ impl<'p> State<'p> {
         &self.conditions.stand_ins
     }
 
-    pub(super) fn is_tested(&self, value: Val) -> bool {
+    pub fn is_tested(&self, value: Val) -> bool {
         self.conditions.numbers.contains_key(&value) || self.conditions.identities.contains_key(&value)
     }
 
     /// A new question about an unknown value.
     pub fn question_about(&mut self, subject: Val) -> Guard {
         let assumption = match self.source(subject) {
+            Source::Constant if !self.may_become_known(subject) => Assumption::UndecidedConstant,
+            _ if self.marks(subject).of_constants => Assumption::UndecidedConstant,
             _ if self.obstacle(subject).is_unexplored() => Assumption::Unexplored,
             Source::Constant => Assumption::UndecidedConstant,
             _ => Assumption::OutsideTest,
@@ -240,11 +244,84 @@ impl<'p> State<'p> {
             (Node::Unknown(_), Node::Text(text) | Node::Class(text)) => {
                 self.is_identity(left, Identity::Text(text.clone()))
             }
+            (Node::Unknown(_), &Node::Boxed(letter, bits)) => self.is_identity(left, Identity::Boxed(letter, bits)),
             (Node::Unknown(_), _) => self.is_identity(left, Identity::Object(right)),
-            (Node::Text(a), Node::Text(b)) | (Node::Class(a), Node::Class(b)) => Guard::from(a == b),
-            _ => Guard::NONE,
+            (a, b) if a != b || matches!(a, Node::New(_)) => Guard::NONE,
+            _ if self.is_shared(left) && self.is_shared(right) => Guard::ALL,
+            _ => self.undecided_by_constants(),
         };
         if test == Test::NotEqual { !equal } else { equal }
+    }
+
+    /// Whether the platform has one object for all equal values like this one: a literal, a class or a small box.
+    fn is_shared(&self, value: Val) -> bool {
+        match *self.node(value) {
+            Node::Text(_) => self.lineage(self.lineage(value).same).via == Val::UNSET,
+            Node::Boxed(letter, number) => !matches!(letter, b'F' | b'D') && i8::try_from(number).is_ok(),
+            ref node => matches!(node, Node::Class(_)),
+        }
+    }
+
+    fn undecided_by_constants(&mut self) -> Guard {
+        let undecided = self.opaque(Source::Constant);
+        self.question_about(undecided)
+    }
+
+    /// What decides `equals` for a known text, box, class or enum constant.
+    pub fn as_key(&self, value: Val) -> Option<Identity> {
+        match self.node(value) {
+            Node::Text(text) => Some(Identity::Text(text.clone())),
+            &Node::Boxed(letter, bits) => Some(Identity::Boxed(letter, bits)),
+            _ => self.is_enum(value).then_some(Identity::Object(value)),
+        }
+    }
+
+    /// The texts that an unknown value was compared with, each with the paths on which it is that one.
+    pub fn compared_texts(&self, value: Val) -> Vec<(Guard, Name)> {
+        let cases = self.conditions.identities.get(&value).into_iter().flatten();
+        cases
+            .filter_map(|case| if let Identity::Text(text) = &case.1 { Some((case.0, text.clone())) } else { None })
+            .collect()
+    }
+
+    /// Asks at once which of many keys an unknown value is, of which nothing was asked yet. This takes far fewer
+    /// atoms than a question for each, and no limit applies.
+    pub(super) fn identify(&mut self, value: Val, keys: Vec<Identity>) -> Vec<Guard> {
+        let mut guards = self.divide(keys.len() + 1, |state| state.question_about(value));
+        guards.pop();
+        self.conditions.identities.extend(value.get().map(|value| (value, guards.iter().copied().zip(keys).collect())));
+        guards
+    }
+
+    /// Like `identify`, for groups of numbers. Gives the paths of each group, if it has divided them.
+    pub fn classify(&mut self, value: Val, groups: &[Vec<i64>]) -> Option<Vec<Guard>> {
+        if !self.is_unknown(value) || value == Val::UNSET {
+            return None;
+        }
+        let all = || vec![(Guard::ALL, smallvec![(i64::MIN, i64::MAX)])];
+        let cases = self.conditions.numbers.remove(&value).unwrap_or_else(all);
+        let parts = self.divide(groups.len() + 1, |state| state.question_about(value));
+        let mut numbers: Vec<i64> = groups.concat();
+        numbers.sort_unstable();
+        let (mut refined, mut guards) = (Vec::new(), vec![Guard::NONE; groups.len()]);
+        for (guard, ranges) in cases {
+            self.spend(numbers.len());
+            let has = |number: &&i64| ranges.iter().any(|range| (range.0..=range.1).contains(number));
+            let mut own: Vec<Ranges> =
+                groups.iter().map(|it| it.iter().filter(has).map(|&it| (it, it)).collect()).collect();
+            own.push(without(&ranges, &numbers));
+            // The paths of a group that cannot occur here go to one that can.
+            let Some(spare) = own.iter().rposition(|ranges| !ranges.is_empty()) else { continue };
+            let unused = self.union((0..own.len()).filter(|&index| own[index].is_empty()).map(|index| parts[index]));
+            for (index, ranges) in own.into_iter().enumerate().filter(|(_, ranges)| !ranges.is_empty()) {
+                let part = if index == spare { self.guards.or(parts[index], unused) } else { parts[index] };
+                let part = self.guards.and(guard, part);
+                guards.get_mut(index).into_iter().for_each(|all| *all = self.guards.or(*all, part));
+                refined.push((part, ranges));
+            }
+        }
+        self.conditions.numbers.insert(value, refined);
+        Some(guards)
     }
 
     /// `Object.equals`, for values whose class does not redefine it in the program.
@@ -256,12 +333,23 @@ impl<'p> State<'p> {
         self.paths_where(left, |state, left| {
             state.paths_where(right, |state, right| {
                 let (left, right) = (fold(state, left), fold(state, right));
-                let is_plain_object = |v| matches!(state.node(v), Node::New(_) | Node::Big(_)) && !state.is_enum(v);
-                if left != right && is_plain_object(left) && is_plain_object(right) {
-                    let undecided = state.opaque(Source::Constant);
-                    return state.question_about(undecided);
+                // A text or a box equals nothing of another class.
+                let is_foreign = |own: Val, other: Val| {
+                    let class = state.exact_class(own).or(state.class_of(own));
+                    let class = class.filter(|&class| class == "java/lang/String" || box_letter(class).is_some());
+                    class.zip(state.exact_class(other)).is_some_and(|(own, other)| own != other)
+                };
+                let is_plain_object = |value| matches!(state.node(value), Node::New(_)) && !state.is_enum(value);
+                match (state.node(left), state.node(right)) {
+                    _ if is_foreign(left, right) || is_foreign(right, left) => Guard::NONE,
+                    _ if left != right && is_plain_object(left) && is_plain_object(right) => {
+                        state.undecided_by_constants()
+                    }
+                    (a @ (Node::Text(_) | Node::Boxed(..) | Node::Big(_)), b) if !state.is_unknown(right) => {
+                        Guard::from(a == b)
+                    }
+                    _ => state.test_pair(Test::Equal, left, right),
                 }
-                state.test_pair(Test::Equal, left, right)
             })
         })
     }
@@ -347,6 +435,9 @@ impl<'p> State<'p> {
                 Some(&atom) => atom,
                 None if matches!(state.node(value), Node::Unknown(_)) => state.question_about(value),
                 None => {
+                    if state.class_of(value).is_some_and(|own| is_hidden(state.program, own)) {
+                        return state.undecided_by_constants();
+                    }
                     let hidden = state.unknown(Obstacle::MISSING_CLASS, &[]);
                     state.assume(Assumption::MissingClass, hidden)
                 }
@@ -360,15 +451,15 @@ impl<'p> State<'p> {
     pub fn has_class(&self, value: Val, class: &str) -> Option<bool> {
         let is = |own: &str| self.program.is_subtype(own, class);
         match self.node(value) {
-            Node::New(own) => is(own),
-            Node::Text(_) => is("java/lang/String"),
-            Node::Class(_) => is("java/lang/Class"),
-            Node::Unknown(unknown) => is(unknown.class?).filter(|&holds| holds),
-            Node::Int(_) if matches!(class, "java/lang/Number" | "java/lang/Object") => Some(true),
-            Node::Int(_) | Node::Big(_) if self.program.is_subtype(class, "java/lang/Comparable") == Some(true) => {
-                (class == "java/lang/String").then_some(false)
+            Node::New(own) if is_hidden(self.program, own) => {
+                is(own).filter(|&holds| holds || is_family(self.program, class))
             }
-            _ => Some(false),
+            Node::Unknown(unknown) => {
+                let (own, is_final) =
+                    (unknown.class?, |own: &str| own == "java/lang/String" || own.len() == 2 && own.starts_with('['));
+                is(own).filter(|&holds| holds || is_final(own))
+            }
+            _ => self.exact_class(value).map_or(Some(false), is),
         }
     }
 }
@@ -385,6 +476,21 @@ fn mirrored(test: Test) -> Test {
         Test::GreaterOrEqual => Test::LessOrEqual,
         symmetric => symmetric,
     }
+}
+
+/// The ranges less these numbers, which are sorted.
+fn without(ranges: &Ranges, numbers: &[i64]) -> Ranges {
+    let mut rest = Ranges::new();
+    for &(mut start, end) in ranges {
+        for &number in numbers {
+            if (start..=end).contains(&number) {
+                rest.extend((start < number).then_some((start, number - 1)));
+                start = number + 1;
+            }
+        }
+        rest.extend((start <= end).then_some((start, end)));
+    }
+    rest
 }
 
 /// The parts of the ranges inside and outside of `low..=high`.

@@ -20,14 +20,14 @@ impl<'p> State<'p> {
         let survives_calls = |entry: &FieldEntry<'p>| match key {
             FieldKey::Fixed(_) => true,
             FieldKey::Named(_) => !is_fresh && !entry.is_written,
-            FieldKey::Content | FieldKey::Declared(_) => false,
+            FieldKey::Content | FieldKey::State(_) | FieldKey::Declared(_) => false,
         };
         if let Some(entry) = entry.filter(|entry| entry.epoch == epoch || survives_calls(entry)) {
             return entry.value;
         }
         let changed_by = match key {
             FieldKey::Fixed(_) if is_fresh => constructor.get(),
-            _ => lost.get().filter(|_| is_fresh || key == FieldKey::Content),
+            _ => lost.get().filter(|_| is_fresh || matches!(key, FieldKey::Content | FieldKey::State(_))),
         };
         // The value is kept, so it must hold on every path and not only on the running ones.
         let value = self.on(Guard::ALL, |state| match (changed_by, key) {

@@ -20,6 +20,13 @@ pub enum FieldKey<'p> {
     Content,
     /// What a library object holds for good: an enum's name, a wrapper's stream.
     Fixed(&'static str),
+    /// What only the concrete interpreter keeps up: a buffer's position, the size of a hash table.
+    State(&'static str),
+}
+
+impl FieldKey<'_> {
+    /// Marks a container whose elements are in no known order, and may be there twice.
+    pub const IS_BAG: Self = Self::Fixed("is a bag");
 }
 
 #[derive(Clone, Copy)]
@@ -198,10 +205,10 @@ impl<'p> State<'p> {
 
     /// The objects that can be reached from the values, on any path.
     pub fn reachable(&mut self, roots: &[Val]) -> Vec<Val> {
-        self.reachable_without(roots, None)
+        self.reachable_without(roots, &|_| false)
     }
 
-    fn reachable_without(&mut self, roots: &[Val], hidden: Option<FieldKey<'p>>) -> Vec<Val> {
+    fn reachable_without(&mut self, roots: &[Val], is_hidden: &dyn Fn(FieldKey<'p>) -> bool) -> Vec<Val> {
         let (mut found, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), Vec::new());
         for &root in roots {
             pending.extend(self.live(root).iter().map(|alternative| alternative.1));
@@ -214,7 +221,7 @@ impl<'p> State<'p> {
                 && seen.insert(value)
             {
                 found.push(value);
-                pending.extend(object.fields.iter().filter(|field| Some(field.key) != hidden).map(|field| field.value));
+                pending.extend(object.fields.iter().filter(|field| !is_hidden(field.key)).map(|field| field.value));
                 pending.extend(object.closure.iter().flat_map(|closure| &closure.captured));
                 pending.extend(object.items.iter().flat_map(|items| items.references()));
             }
@@ -232,7 +239,13 @@ impl<'p> State<'p> {
     pub fn lose(&mut self, roots: &[Val], by: Val) {
         // Library code gets at the probed field only through its readers, and those are looked at when it is read.
         let probed = self.heap.probed.filter(|_| !self.obstacle(by).is_unexplored()).map(FieldKey::Declared);
-        for value in self.reachable_without(roots, probed) {
+        let program = self.program;
+        let is_local = |key| matches!(key, FieldKey::Declared(id) if program.is_suspended_local(id));
+        for value in self.reachable_without(roots, &|key| Some(key) == probed || is_local(key)) {
+            let fields = self.object(value).into_iter().flat_map(|object| &object.fields);
+            let locals: SmallVec<[Val; 2]> =
+                fields.filter(|field| is_local(field.key)).map(|field| field.value).collect();
+            locals.into_iter().for_each(|local| self.escape_all(local, by));
             let earlier = self.object_mut(value).lost;
             let lost = if earlier == Val::UNSET { by } else { self.any_of(&[by, earlier]) };
             let object = self.object_mut(value);

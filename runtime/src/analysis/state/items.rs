@@ -5,7 +5,9 @@ use crate::analysis::doubt::Assumption;
 use crate::analysis::limits::Limit;
 use crate::analysis::paths::Guard;
 use crate::analysis::trace::Source;
+use crate::concrete::View;
 use crate::ir::{BinaryOp, Number, Test};
+use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shape {
@@ -66,6 +68,7 @@ impl State<'_> {
                 _ => self.object_mut(object).lost.get().unwrap_or_else(|| self.opaque(Source::Unknown)),
             };
             let length = self.unknown(self.obstacle(whole), &[whole]);
+            self.marks_mut(length).of_constants = self.is_of_constants(whole);
             let (shape, slots, entries) = (declared.map_or(shape, Shape::of_array), Vec::new(), Vec::new());
             Box::new(Items { shape, length, slots, entries, rest: whole, is_immutable: false, sealed: None })
         });
@@ -73,7 +76,26 @@ impl State<'_> {
         items.get_or_insert_with(|| fresh.expect("made above when there were none"))
     }
 
+    /// What the object is a view of, and how.
+    pub fn viewed(&mut self, object: Val) -> Option<(View, Val)> {
+        self.object(object).filter(|object| object.items.is_none() && !object.fields.is_empty())?;
+        let view = View::ALL.into_iter().find(|view| self.has_field(object, FieldKey::Fixed(view.name())))?;
+        let owner = self.read_field(object, FieldKey::Fixed(view.name()));
+        Some((view, self.narrow(owner)))
+    }
+
+    /// What holds the elements that the object shows unchanged.
+    pub fn behind_views(&mut self, object: Val) -> Val {
+        match self.viewed(object) {
+            Some((View::ReadOnly | View::Synchronized | View::Array, inner)) if inner != object => {
+                self.behind_views(inner)
+            }
+            _ => object,
+        }
+    }
+
     pub fn length(&mut self, container: Val) -> Val {
+        let container = self.behind_views(container);
         self.split(container, &mut |state, container| {
             let length = state.items_mut(container, Shape::References).length;
             state.narrow(length)
@@ -143,7 +165,12 @@ impl State<'_> {
         }
         // An index into a fully known container is one of its indices.
         let is_whole = is_dense && self.as_int(length) == Some(slots.len() as i64);
-        if slots.len() > self.limits.width {
+        if slots.len() > self.limits.width
+            && is_whole
+            && let Some(any) = self.any_slot(&slots, key)
+        {
+            value = any;
+        } else if slots.len() > self.limits.width {
             let any = self.derive(&[&slots[..], &[key, value]].concat());
             value = self.forget_at(any, Limit::Width);
         } else {
@@ -151,6 +178,11 @@ impl State<'_> {
                 let matches = if is_whole && index == 0 { Guard::ALL } else { self.is_within(key, index, index) };
                 value = self.either(matches, slot, value);
             }
+        }
+        if entries.len() > self.limits.width
+            && let Some(any) = self.any_entry(&entries, key, value)
+        {
+            return any;
         }
         for (stored, stored_key, stored_value) in entries {
             let equal = match shape {
@@ -163,6 +195,38 @@ impl State<'_> {
             }
         }
         value
+    }
+
+    /// The element of a long array at an unknown index, if it has few different ones.
+    fn any_slot(&mut self, slots: &[Val], index: Val) -> Option<Val> {
+        let (mut keys, mut groups): (Vec<_>, Vec<Vec<i64>>) = Default::default();
+        for (position, &slot) in (0..).zip(slots) {
+            let key = self.as_key(slot).filter(|_| keys.len() < self.limits.width)?;
+            match keys.iter().position(|earlier| *earlier == key) {
+                Some(group) => groups[group].push(position),
+                None => (keys.push(key), groups.push(vec![position])).1,
+            }
+        }
+        let guards = self.classify(index, &groups[1..])?;
+        let mut options: Vec<_> =
+            guards.into_iter().zip(&groups[1..]).map(|(guard, it)| (guard, slots[it[0] as usize])).collect();
+        options.push((!self.union(options.iter().map(|option| option.0)), slots[0]));
+        Some(self.choice(&options))
+    }
+
+    /// What a large table of constant keys has under an unknown one.
+    fn any_entry(&mut self, entries: &[(Guard, Val, Val)], key: Val, missing: Val) -> Option<Val> {
+        let mut table = FxHashMap::default();
+        let mut keys = Vec::new();
+        for &(guard, stored, value) in entries.iter().filter(|_| self.is_unknown(key)) {
+            let stored = self.as_key(stored).filter(|_| guard == Guard::ALL)?;
+            keys.extend(table.insert(stored.clone(), value).is_none().then_some(stored));
+        }
+        (!keys.is_empty() && !self.is_tested(key)).then_some(())?;
+        let mut options: Vec<_> =
+            self.identify(key, keys.clone()).into_iter().zip(&keys).map(|(guard, key)| (guard, table[key])).collect();
+        options.push((!self.union(options.iter().map(|option| option.0)), missing));
+        Some(self.choice(&options))
     }
 
     /// That a store under an unknown key has hit just the known key of this lookup is nothing to rely on.
@@ -249,7 +313,7 @@ impl State<'_> {
 
     /// Each element with the paths on which the container has it; an unknown value stands for all unknown ones.
     pub fn elements(&mut self, container: Val) -> Vec<(Guard, Val)> {
-        let (mut elements, all) = (Vec::new(), self.paths);
+        let (mut elements, all, container) = (Vec::new(), self.paths, self.behind_views(container));
         for (guard, container) in self.live(container) {
             if self.is_null(container) {
                 continue;
@@ -397,6 +461,7 @@ impl State<'_> {
             let old = self.seal(container);
             let content = self.unknown(self.obstacle(lost), &[lost, old]);
             self.follow_from(content, lost);
+            self.marks_mut(content).of_constants = self.marks(lost).of_constants;
             self.paths = paths;
             return self.replace_content(container, content);
         }

@@ -4,6 +4,7 @@
 //! are guarded by sets of paths (value summaries: Sen, Necula, Gong and Choi, FSE 2015). Only this module writes the
 //! set of running paths.
 
+mod boxes;
 mod choice;
 mod coarsen;
 mod conditions;
@@ -157,6 +158,14 @@ impl<'p> State<'p> {
 
     pub fn place(&self, site: Site) -> Place {
         Place { method: self.frame(site).method, at: site.at }
+    }
+
+    /// Like `place`; but a compiler's bridge has no lines, so there it is the call of the bridge.
+    pub fn place_with_line(&self, mut site: Site) -> Place {
+        while site.at.line == 0 && self.frame(site).depth > 0 && self.program.is_synthetic(self.frame(site).method) {
+            site = self.frame(site).caller;
+        }
+        self.place(site)
     }
 
     pub fn method(&self) -> MethodId {

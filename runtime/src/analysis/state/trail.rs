@@ -70,7 +70,9 @@ impl State<'_> {
 
     fn origin_note(&self, origin: Val, is_named: bool) -> Note {
         match (self.node(origin), self.source(origin)) {
-            (Node::Int(number), _) if is_named => Note::Number(*number),
+            (Node::Int(number) | Node::Boxed(b'B' | b'S' | b'I' | b'J', number), _) if is_named => {
+                Note::Number(*number)
+            }
             (Node::Text(text), _) if is_named => Note::Text(text.clone()),
             (Node::Zeros, _) => Note::Zeros,
             (Node::New(_), _) => Note::Object,

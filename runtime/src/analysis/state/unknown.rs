@@ -91,7 +91,13 @@ impl<'p> State<'p> {
     pub fn part_of(&mut self, whole: Val) -> Val {
         let value = self.unknown_part(self.obstacle(whole), whole);
         self.follow_from(value, whole);
+        self.marks_mut(value).of_constants = self.is_of_constants(whole);
         value
+    }
+
+    /// Whether constants decide an unknown value.
+    pub(super) fn is_of_constants(&self, value: Val) -> bool {
+        self.is_unknown(value) && (self.marks(value).of_constants || self.source(value) == Source::Constant)
     }
 
     /// An unknown value that the object, if it were known, might tell.
@@ -114,6 +120,8 @@ impl<'p> State<'p> {
         let first = values.first().copied().unwrap_or(Val::UNSET);
         let value = self.unknown(self.obstacle(first), values);
         self.follow_from(value, first);
+        let is_constant = |&part: &Val| self.marks(part).of_constants || self.source(part) == Source::Constant;
+        self.marks_mut(value).of_constants = self.marks(first).of_constants && values.iter().all(is_constant);
         value
     }
 

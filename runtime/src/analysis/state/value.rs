@@ -4,7 +4,9 @@ use super::{Site, State, Unknown};
 use crate::analysis::doubt::{Assumed, Assumption, Obstacle};
 use crate::analysis::paths::Guard;
 use crate::analysis::trace::Source;
+use crate::concrete::box_class;
 use crate::ir::{Const, Name, class_of};
+use num_bigint::BigInt;
 use smallvec::SmallVec;
 use std::sync::Arc;
 
@@ -24,10 +26,12 @@ impl Val {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Node<'p> {
     Null,
-    /// Boxed or not, and a small `BigInteger`.
+    /// Any integral primitive. DEX also writes null so, and a floating-point constant as its bits.
     Int(i64),
-    /// A larger `BigInteger`, by its bit length.
-    Big(u32),
+    Float(f64),
+    /// The letter of the primitive type, and its bits.
+    Boxed(u8, i64),
+    Big(Arc<BigInt>),
     Text(Name),
     Class(Name),
     /// The content of a primitive array.
@@ -69,6 +73,8 @@ pub struct Marks {
     pub wipes: bool,
     /// The result of a ruled call: all that holds of it is known.
     pub made: bool,
+    /// Constants decide it, but through code that may take data from elsewhere as well.
+    pub of_constants: bool,
     /// It gets here only if this is so.
     pub assumed: Option<Assumed>,
 }
@@ -76,7 +82,8 @@ pub struct Marks {
 /// Values that differ only in what they assume, and where, are alike.
 impl PartialEq for Marks {
     fn eq(&self, other: &Self) -> bool {
-        let key = |marks: &Self| (marks.from_text, marks.wipes, marks.made, marks.assumed.is_some());
+        let key =
+            |marks: &Self| (marks.from_text, marks.wipes, marks.made, marks.of_constants, marks.assumed.is_some());
         key(self) == key(other)
     }
 }
@@ -177,7 +184,7 @@ impl<'p> State<'p> {
             Const::Int(number) => self.int(*number),
             Const::Text(text) => self.make(Node::Text(text.clone())),
             Const::Class(class) => self.make(Node::Class(class.clone())),
-            Const::Float(_) => self.opaque(Source::Constant),
+            Const::Float(number) => self.make(Node::Float(*number)),
             Const::Opaque => self.unknown(Obstacle::EXTERNAL, &[]),
         }
     }
@@ -199,6 +206,18 @@ impl<'p> State<'p> {
         match self.node(value) {
             Node::New(class) => Some(class),
             Node::Unknown(unknown) => unknown.class,
+            _ => None,
+        }
+    }
+
+    /// The class of a value, where that is not just its declared one.
+    pub fn exact_class(&self, value: Val) -> Option<&'p str> {
+        match *self.node(value) {
+            Node::New(class) => Some(class),
+            Node::Text(_) => Some("java/lang/String"),
+            Node::Class(_) => Some("java/lang/Class"),
+            Node::Big(_) => Some("java/math/BigInteger"),
+            Node::Boxed(letter, _) => box_class(letter),
             _ => None,
         }
     }
@@ -249,6 +268,9 @@ impl<'p> State<'p> {
         let decisive = if source == Source::Constant { inputs } else { &[] };
         self.marks_mut(value).assumed = decisive.iter().chain(&main).find_map(|&input| self.marks(input).assumed);
         self.set_source(value, source);
+        let is_constant = |one: &(Guard, Val)| self.source(one.1) == Source::Constant || self.marks(one.1).of_constants;
+        self.marks_mut(value).of_constants = main.is_some_and(|main| self.marks(main).of_constants)
+            && inputs.iter().all(|&input| self.alternatives(input).iter().all(is_constant));
         if let Some(main) = main {
             self.follow_from(value, main);
         }
@@ -296,6 +318,12 @@ impl<'p> State<'p> {
         self.originals(value).any(|original| self.slot(original).is_annotated)
     }
 
+    /// A few of the inputs, from which a result inherits what it would from all of them.
+    pub fn leading_inputs(&mut self, inputs: &[Val]) -> SmallVec<[Val; 2]> {
+        let assumed = inputs.iter().copied().find(|&input| self.marks(input).assumed.is_some());
+        self.main_input(inputs).into_iter().chain(assumed).collect()
+    }
+
     /// The input that decides the source, and among equals the one that a reader would look for: data before
     /// numbers, and what was passed in before what stands right here.
     fn main_input(&mut self, inputs: &[Val]) -> Option<Val> {
@@ -305,7 +333,7 @@ impl<'p> State<'p> {
             let origin = self.slot(self.lineage(input).origin);
             let is_data = match &origin.node {
                 Node::Text(text) => text.contains(|c: char| c.is_alphanumeric()),
-                node => !matches!(node, Node::Int(_) | Node::Null | Node::Zeros),
+                node => !matches!(node, Node::Int(_) | Node::Float(_) | Node::Null | Node::Zeros),
             };
             let is_passed = origin.site.frame != self.here.frame || self.trails.contains_key(&origin.lineage.origin);
             let rank = (self.source(input), is_passed && is_data, is_data, is_passed);
@@ -352,7 +380,9 @@ impl<'p> State<'p> {
 
     /// The same value, seen here; this puts the place on its trace. Only values without identity are copied.
     pub fn pass_on(&mut self, value: Val) -> Val {
-        if !matches!(self.node(value), Node::Int(_) | Node::Text(_)) || self.site(value).frame == self.here.frame {
+        if !matches!(self.node(value), Node::Int(_) | Node::Boxed(..) | Node::Big(_) | Node::Text(_))
+            || self.site(value).frame == self.here.frame
+        {
             return value;
         }
         let (copy, lineage) = (self.make(Node::Null), Lineage { via: value, ..*self.lineage(value) });

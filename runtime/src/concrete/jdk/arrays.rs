@@ -49,7 +49,7 @@ pub const ROWS: &[Row] = &[
         }
         if a.name == "compare" { ok(left.len() as i64 - right.len() as i64) } else { found((left.len() != right.len()).then_some(left.len().min(right.len()))) }
     }),
-    Row(ARRAYS, "setAll(int[],IntUnaryOperator) setAll(Object[],IntFunction)", |vm, a| {
+    Row(ARRAYS, "setAll(int[],IntUnaryOperator) setAll(long[],IntToLongFunction) setAll(Object[],IntFunction)", |vm, a| {
         for index in 0..vm.items(a[0])?.len() {
             let boxed = vm.boxed(b'I', index.into())?;
             let value = vm.apply(a[1], &[boxed])?;

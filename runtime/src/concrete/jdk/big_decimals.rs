@@ -10,15 +10,20 @@ const DECIMAL: &str = "java/math/BigDecimal";
 
 #[rustfmt::skip]
 pub const ROWS: &[Row] = &[
-    Row(DECIMAL, "<init>(String)", |vm, a| {
-        let text = vm.utf8(a[1])?;
-        let (whole, fraction) = text.split_once('.').unwrap_or((&text, ""));
-        require(fraction.bytes().all(|digit| digit.is_ascii_digit())).and(vm.spend(text.len()))?;
-        vm.become_decimal(a[0], parse_integer(&[whole, fraction].concat(), 10)??, fraction.len() as i64)
-    }),
+    Row(DECIMAL, "<init>(String)", parse),
     Row(DECIMAL, "<init>(int) <init>(long)", |vm, a| vm.become_decimal(a[0], a[1].long()?.into(), 0)),
     Row(DECIMAL, "<init>(BigInteger)", |vm, a| vm.become_decimal(a[0], BigInt::clone(&*vm.number(a[1])?), 0)),
     Row(DECIMAL, "valueOf(long) valueOf(long,int)", |vm, a| vm.decimal(a[0].long()?.into(), a.get(1).map_or(Some(0), |scale| scale.long())?)),
+    Row(DECIMAL, "valueOf(double)", |vm, a| {
+        let (text, decimal) = (vm.shown(a[0], b'D')?, vm.object(DECIMAL, &[]));
+        parse(vm, &Args { values: &[decimal, text], ..*a })
+    }),
+    Row(DECIMAL, "movePointLeft(int) movePointRight(int)", |vm, a| {
+        let (number, scale) = vm.parts(a[0]).filter(|parts| parts.1 >= 0)?;
+        let scale = scale + if a.name == "movePointLeft" { a[1].long()? } else { -a[1].long()? };
+        let number = vm.shifted(&number, -scale)?;
+        vm.decimal(number, scale.max(0))
+    }),
     Row(DECIMAL, "scale()", |vm, a| vm.fixed(a[0], "scale")),
     Row(DECIMAL, "unscaledValue()", |vm, a| vm.fixed(a[0], "unscaled")),
     Row(DECIMAL, "signum()", |vm, a| ok(vm.parts(a[0])?.0.cmp(&BigInt::ZERO))),
@@ -53,6 +58,13 @@ pub const ROWS: &[Row] = &[
 
 pub fn fields(unscaled: Value, scale: i64) -> [(Key, Value); 2] {
     [(Key::Fixed("unscaled"), unscaled), (Key::Fixed("scale"), scale.into())]
+}
+
+fn parse(vm: &mut Vm<'_, '_>, a: &Args<'_>) -> Option<Value> {
+    let text = vm.utf8(a[1])?;
+    let (whole, fraction) = text.split_once('.').unwrap_or((&text, ""));
+    require(fraction.bytes().all(|digit| digit.is_ascii_digit())).and(vm.spend(text.len()))?;
+    vm.become_decimal(a[0], parse_integer(&[whole, fraction].concat(), 10)??, fraction.len() as i64)
 }
 
 fn combine(vm: &mut Vm<'_, '_>, a: &Args<'_>) -> Option<Value> {

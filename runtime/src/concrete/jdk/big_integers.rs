@@ -5,7 +5,7 @@ use super::{Args, Row, found, ok, require};
 use crate::concrete::arithmetic::convert;
 use crate::concrete::{Data, Value, Vm};
 use num_bigint::{BigInt, Sign};
-use std::rc::Rc;
+use std::sync::Arc;
 
 const BIG: &str = "java/math/BigInteger";
 
@@ -36,6 +36,10 @@ pub const ROWS: &[Row] = &[
         require(modulus.sign() == Sign::Plus && exponent.sign() != Sign::Minus)?;
         vm.spend(words(&modulus).pow(2).saturating_mul(exponent.bits() as usize))?;
         vm.big(base.modpow(&exponent, &modulus))
+    }),
+    Row(BIG, "divideAndRemainder(BigInteger)", |vm, a| {
+        let parts = ["divide", "remainder"].map(|name| combine(vm, &Args { name, ..*a }));
+        vm.with_items("[Ljava/math/BigInteger;", parts.into_iter().collect::<Option<_>>()?)
     }),
     Row(BIG, "signum()", |vm, a| ok(vm.number(a[0])?.as_ref().cmp(&BigInt::ZERO))),
     Row(BIG, "compareTo(BigInteger) compareTo(Object)", |vm, a| ok(vm.number(a[0])?.cmp(&vm.number(a[1])?))),
@@ -130,7 +134,7 @@ impl Vm<'_, '_> {
         Some(self.make(BIG, Data::Big(number.into())))
     }
 
-    pub(super) fn number(&self, big: Value) -> Option<Rc<BigInt>> {
+    pub(super) fn number(&self, big: Value) -> Option<Arc<BigInt>> {
         if let Data::Big(number) = &self.get(big)?.data { Some(number.clone()) } else { None }
     }
 }

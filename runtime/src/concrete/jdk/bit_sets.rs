@@ -3,7 +3,7 @@
 use super::{Args, Row, found, ok, require};
 use crate::concrete::{Key, Value, Vm};
 use num_bigint::{BigInt, Sign};
-use std::rc::Rc;
+use std::sync::Arc;
 
 const BIT_SET: &str = "java/util/BitSet";
 
@@ -32,7 +32,7 @@ pub const ROWS: &[Row] = &[
     }),
 ];
 
-fn bits(vm: &Vm<'_, '_>, set: Value) -> Option<Rc<BigInt>> {
+fn bits(vm: &Vm<'_, '_>, set: Value) -> Option<Arc<BigInt>> {
     vm.number(vm.field(set, Key::State("bits"))?)
 }
 

@@ -1,6 +1,6 @@
 //! Buffers of `java.nio` on the heap. Slices, duplicates and views share their array.
 
-use super::numbers::{bits, width};
+use super::numbers::width;
 use super::{Args, Row, ok, require};
 use crate::concrete::arithmetic::convert;
 use crate::concrete::{Key, Value, Vm};
@@ -9,6 +9,7 @@ const BUFFER: &str = "java/nio/Buffer";
 const BYTES: &str = "java/nio/ByteBuffer";
 const CHARS: &str = "java/nio/CharBuffer";
 const INTS: &str = "java/nio/IntBuffer";
+const SHORTS: &str = "java/nio/ShortBuffer";
 const LONGS: &str = "java/nio/LongBuffer";
 
 const ARRAY: Key = Key::Fixed("buffer");
@@ -55,7 +56,7 @@ pub const ROWS: &[Row] = &[
     }),
     Row("java/nio/ByteBuffer java/nio/CharBuffer", "hasArray()", |vm, a| ok(!vm.field(a[0], IS_READ_ONLY)?.is_true()?)),
     Row(BYTES, "order(ByteOrder)", |vm, a| vm.set(a[0], IS_LITTLE, vm.name_of(a[1])? == "LITTLE_ENDIAN")),
-    Row(BYTES, "slice() duplicate() asReadOnlyBuffer() asIntBuffer() asLongBuffer()", share),
+    Row(BYTES, "slice() duplicate() asReadOnlyBuffer() asShortBuffer() asIntBuffer() asLongBuffer()", share),
     Row(BYTES, "compact()", |vm, a| {
         let (rest, capacity) = (vm.remaining(a[0])?, vm.field(a[0], CAPACITY)?.index()?);
         vm.set(a[0], MARK, -1)?;
@@ -63,10 +64,11 @@ pub const ROWS: &[Row] = &[
         vm.put_values(a[0], None, b'B', &rest)
     }),
     Row(BYTES, "get() get(int) getChar() getChar(int) getShort() getShort(int) getInt() getInt(int) getLong() getLong(int) getFloat() getDouble()", get),
-    Row("java/nio/CharBuffer java/nio/IntBuffer java/nio/LongBuffer", "get() get(int)", get),
+    Row("java/nio/CharBuffer java/nio/ShortBuffer java/nio/IntBuffer java/nio/LongBuffer", "get() get(int)", get),
     Row(BYTES, "put(byte) put(int,byte) putChar(char) putChar(int,char) putShort(short) putShort(int,short) putInt(int) putInt(int,int) \
         putLong(long) putLong(int,long) putFloat(float) putDouble(double)", put),
     Row(CHARS, "put(char) put(int,char)", put),
+    Row(SHORTS, "put(short) put(int,short)", put),
     Row(INTS, "put(int) put(int,int)", put),
     Row(LONGS, "put(long) put(int,long)", put),
     Row(BYTES, "get(byte[]) get(byte[],int,int) get(int,byte[]) get(int,byte[],int,int) put(byte[]) put(byte[],int,int) put(int,byte[]) put(int,byte[],int,int)", bulk),
@@ -92,7 +94,7 @@ fn wrap(vm: &mut Vm<'_, '_>, a: &Args<'_>) -> Option<Value> {
 
 fn share(vm: &mut Vm<'_, '_>, a: &Args<'_>) -> Option<Value> {
     let (fields, bounds) = (vm.get(a[0])?.fields.clone(), vm.bounds(a[0])?);
-    let class = [BYTES, INTS, LONGS].into_iter().find(|class| Some(*class) == crate::ir::class_of(a.result()));
+    let class = [BYTES, SHORTS, INTS, LONGS].into_iter().find(|class| Some(*class) == crate::ir::class_of(a.result()));
     let (class, size) = class.map_or((BYTES, 1), |class| (class, scale(class)));
     let buffer = vm.object(class, &fields);
     if class == BYTES {
@@ -113,6 +115,7 @@ fn share(vm: &mut Vm<'_, '_>, a: &Args<'_>) -> Option<Value> {
 /// How many elements of the array one element of the buffer takes.
 fn scale(class: &str) -> usize {
     match class {
+        SHORTS => size_of::<i16>(),
         INTS => size_of::<i32>(),
         LONGS => size_of::<i64>(),
         _ => 1,
@@ -224,7 +227,7 @@ impl<'p> Vm<'_, 'p> {
         let (start, size) = self.claim(buffer, index, letter, values.len())?;
         let (is_little, mut parts) = (self.field(buffer, IS_LITTLE)?.is_true()?, Vec::new());
         for &value in values {
-            let number = bits(value, letter)?;
+            let number = value.bits(letter)?;
             let part = |at: usize| Value::from(number.to_le_bytes()[if is_little { at } else { size - 1 - at }] as i8);
             if size == 1 { parts.push(value) } else { parts.extend((0..size).map(part)) }
         }

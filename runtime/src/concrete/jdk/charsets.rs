@@ -29,8 +29,11 @@ pub const ROWS: &[Row] = &[
         let guess = if vm.name_of(a[0])?.starts_with("UTF-16") { bytes.len() / 2 } else { bytes.len() };
         vm.coded_buffer("java/nio/CharBuffer", units.into_iter().map(Value::from).collect(), guess)
     }),
-    Row(CHARSET, "encode(String)", |vm, a| {
-        let (charset, text) = (vm.name_of(a[0]).filter(|name| name != DEFAULT)?, vm.text(a[1])?);
+    Row(CHARSET, "encode(String) encode(CharBuffer)", |vm, a| {
+        let (charset, text) = (vm.name_of(a[0]).filter(|name| name != DEFAULT)?, vm.chars(a[1])?);
+        if vm.class(a[1])? != STRING {
+            vm.take_remaining(a[1])?;
+        }
         let bytes_a_char: f32 = match &*charset { "UTF-8" => 1.1, "US-ASCII" | "ISO-8859-1" => 1.0, _ => 2.0 };
         let bytes = encode(&charset, &text)?.into_iter().map(|byte| (byte as i8).into()).collect();
         vm.coded_buffer("java/nio/ByteBuffer", bytes, (text.len() as f32 * bytes_a_char) as usize)

@@ -41,6 +41,12 @@ pub const FACTORIES: &[Row] = &[
     }),
     Row("java/util/Arrays", "asList(Object[])", |vm, a| vm.view(LIST, View::Array, a[0])),
     Row(ENUM_SET, "of(Enum) of(Enum,Enum) of(Enum,Enum,Enum)", |vm, a| vm.collection(ENUM_SET, a.to_vec())),
+    Row(ENUM_SET, "range(Enum,Enum)", |vm, a| {
+        let class = vm.send("getDeclaringClass", "()Ljava/lang/Class;", &a[..1])?;
+        let (first, last) = (vm.fixed(a[0], "ordinal")?.index()?, vm.fixed(a[1], "ordinal")?.index()?);
+        let constants = vm.enum_constants(class)?.get(first..=last).filter(|_| first <= last)?.to_vec();
+        vm.collection(ENUM_SET, constants)
+    }),
     Row(ENUM_SET, "noneOf(Class) allOf(Class)", |vm, a| {
         let constants = vm.enum_constants(a[0])?;
         vm.collection(ENUM_SET, if a.name == "allOf" { constants } else { Vec::new() })
@@ -115,6 +121,10 @@ pub const ROWS: &[Row] = &[
     Row("java/util/Vector", "addElement(Object)", |vm, a| ok(vm.insert(a[0], a[1])?)),
     Row("java/util/Vector", "elementAt(int)", |vm, a| vm.element_at(a[0], a[1].index()?)),
     Row("java/util/Stack", "push(Object)", |vm, a| vm.insert(a[0], a[1]).and(ok(a[1]))),
+    Row("java/util/Stack", "search(Object)", |vm, a| {
+        let values: Vec<Value> = vm.in_order(a[0])?.into_iter().rev().collect();
+        found(vm.index_in(&values, a[1])?.map(|depth| depth + 1))
+    }),
     Row("java/util/Stack", "empty()", |vm, a| ok(vm.size(a[0])? == 0)),
     Row("java/util/Stack", "peek() pop()", end),
     Row("java/util/Vector", "firstElement() lastElement()", end),

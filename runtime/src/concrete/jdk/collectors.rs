@@ -13,7 +13,8 @@ const HASH_MAP: &str = "java/util/HashMap";
 pub const ROWS: &[Row] = &[
     Row(COLLECTORS, "toList() toUnmodifiableList() toSet() toUnmodifiableSet() toCollection(Supplier) counting() summingInt(ToIntFunction) \
         mapping(Function,Collector) collectingAndThen(Collector,Function) toMap(Function,Function) toMap(Function,Function,BinaryOperator) \
-        toUnmodifiableMap(Function,Function) groupingBy(Function) groupingBy(Function,Collector)", |vm, a| {
+        toUnmodifiableMap(Function,Function) groupingBy(Function) groupingBy(Function,Collector) \
+        partitioningBy(Predicate)", |vm, a| {
         let collector = vm.composed(COLLECTOR, a.name, a)?;
         vm.set(collector, Key::Fixed("third"), *a.get(2).unwrap_or(&Value::Null))
     }),
@@ -60,6 +61,20 @@ impl Vm<'_, '_> {
             }
             "mapping" => mapped(vm, first).and_then(|values| vm.collect(second, values)),
             "collectingAndThen" => vm.collect(first, values.clone()).and_then(|result| vm.apply(second, &[result])),
+            "partitioningBy" => {
+                let (keys, map) = (mapped(vm, first)?, vm.empty("java/util/LinkedHashMap")?);
+                for side in [false, true].map(Value::from) {
+                    let members = values
+                        .iter()
+                        .zip(&keys)
+                        .filter(|pair| vm.unboxed(*pair.1) == Some(side))
+                        .map(|pair| *pair.0)
+                        .collect();
+                    let (key, members) = (vm.boxed(b'Z', side)?, vm.with_items(ARRAY_LIST, members)?);
+                    vm.put(map, key, members)?;
+                }
+                vm.view(super::containers::MAP, super::View::ReadOnly, map)
+            }
             "groupingBy" => mapped(vm, first).and_then(|keys| vm.group(&keys, &values, second)),
             _ => {
                 let entries = mapped(vm, first)?.into_iter().zip(mapped(vm, second)?).collect();

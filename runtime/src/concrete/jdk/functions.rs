@@ -11,12 +11,13 @@ const PREDICATE: &str = "java/util/function/Predicate";
 const ANY: &str = "Ljava/lang/Object;";
 
 /// Each interface of `java.util.function` that a model calls, with its method. `*` is `Object`.
-const INTERFACES: [(&str, &str, &str); 23] = [
+const INTERFACES: [(&str, &str, &str); 24] = [
     ("Function", "apply", "(*)*"),
     ("BiFunction", "apply", "(**)*"),
     ("Supplier", "get", "()*"),
     ("Consumer", "accept", "(*)V"),
     ("BiConsumer", "accept", "(**)V"),
+    ("ObjIntConsumer", "accept", "(*I)V"),
     ("Predicate", "test", "(*)Z"),
     ("ToIntFunction", "applyAsInt", "(*)I"),
     ("ToLongFunction", "applyAsLong", "(*)J"),

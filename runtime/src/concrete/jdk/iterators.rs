@@ -6,6 +6,7 @@ use crate::concrete::{Key, Value, Vm};
 
 const ITERATOR: &str = "java/util/Iterator";
 const LIST_ITERATOR: &str = "java/util/ListIterator";
+const ENUMERATION: &str = "java/util/Enumeration";
 const POSITION: Key = Key::CONTENT;
 const READ: Key = Key::Fixed("list");
 const OWNER: Key = Key::Fixed("owner");
@@ -17,6 +18,10 @@ pub const ROWS: &[Row] = &[
     Row("java/lang/Iterable", "iterator()", |vm, a| start(vm, a, ITERATOR)),
     Row(LIST, "listIterator() listIterator(int)", |vm, a| start(vm, a, LIST_ITERATOR)),
     Row("java/util/Deque java/util/TreeSet", "descendingIterator()", |vm, a| start(vm, a, ITERATOR)),
+    Row("java/util/Collections", "enumeration(Collection)", |vm, a| start(vm, a, ENUMERATION)),
+    Row(ENUMERATION, "hasMoreElements()", |vm, a| ok(vm.position(a[0])? < vm.size(vm.field(a[0], READ)?)?)),
+    Row(ENUMERATION, "nextElement()", |vm, a| { let at = vm.position(a[0])?; vm.step(a[0], at, at + 1) }),
+    Row("java/util/Vector", "elements()", |vm, a| start(vm, a, ENUMERATION)),
     Row(ITERATOR, "hasNext()", |vm, a| ok(vm.position(a[0])? < vm.size(vm.field(a[0], READ)?)?)),
     Row(ITERATOR, "next()", |vm, a| { let at = vm.position(a[0])?; vm.step(a[0], at, at + 1) }),
     Row(ITERATOR, "remove()", |vm, a| {

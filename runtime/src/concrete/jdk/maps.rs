@@ -34,7 +34,8 @@ pub const ROWS: &[Row] = &[
     Row(MAP, "isEmpty()", |vm, a| ok(vm.entries(a[0])?.is_empty())),
     Row(MAP, "get(Object) getOrDefault(Object,Object)", |vm, a| Some(vm.lookup(a[0], a[1])?.unwrap_or(*a.get(2).unwrap_or(&Value::Null)))),
     Row(MAP, "containsKey(Object)", |vm, a| ok(vm.lookup(a[0], a[1])?.is_some())),
-    Row(MAP, "containsValue(Object)", |vm, a| { let values = vm.view(COLLECTION, View::Values, a[0])?; ok(vm.contains(values, a[1])?) }),
+    Row(MAP, "containsValue(Object)", contains_value),
+    Row("java/util/Hashtable", "contains(Object)", contains_value),
     Row(MAP, "put(Object,Object)", |vm, a| vm.put(a[0], a[1], a[2])),
     Row(MAP, "putIfAbsent(Object,Object)", |vm, a| match vm.lookup(vm.for_writing(a[0])?, a[1])? {
         Some(old) if !old.is_null()? => a[2].non_null().and(Some(old)),
@@ -147,6 +148,11 @@ fn construct(vm: &mut Vm<'_, '_>, a: &Args<'_>) -> Option<Value> {
         }
         _ => ok(a[0]),
     }
+}
+
+fn contains_value(vm: &mut Vm<'_, '_>, a: &Args<'_>) -> Option<Value> {
+    let values = vm.view(COLLECTION, View::Values, a[0])?;
+    ok(vm.contains(values, a[1])?)
 }
 
 fn compute(vm: &mut Vm<'_, '_>, a: &Args<'_>) -> Option<Value> {

@@ -33,6 +33,7 @@ mod strings;
 
 pub use containers::{Order, View, order_of};
 pub use numbers::{box_class, box_letter};
+pub use objects::{is_family, is_hidden};
 
 use super::{Value, Vm};
 use crate::ir::{class_of, parameter_types, return_type};
@@ -208,7 +209,7 @@ fn is_named(descriptor: &str, simple_name: &str) -> bool {
 
 impl Vm<'_, '_> {
     /// A static field of a library class.
-    pub(super) fn library_constant(&mut self, class: &str, name: &str) -> Option<Value> {
+    pub fn library_constant(&mut self, class: &str, name: &str) -> Option<Value> {
         match class {
             "java/lang/Boolean" if matches!(name, "TRUE" | "FALSE") => self.boxed(b'Z', (name == "TRUE").into()),
             "java/lang/String" if name == "CASE_INSENSITIVE_ORDER" => self.composed(functions::COMPARATOR, name, &[]),

@@ -76,8 +76,8 @@ pub const ROWS: &[Row] = &[
     Row(LONG, "bitCount(long) numberOfLeadingZeros(long) numberOfTrailingZeros(long) highestOneBit(long) lowestOneBit(long) reverse(long) \
         reverseBytes(long) signum(long) rotateLeft(long,int) rotateRight(long,int) compareUnsigned(long,long) divideUnsigned(long,long) \
         remainderUnsigned(long,long) sum(long,long)", on_bits),
-    Row(FLOAT, "floatToIntBits(float) floatToRawIntBits(float)", |_, a| ok(bits(a[0], b'F')?)),
-    Row(DOUBLE, "doubleToLongBits(double) doubleToRawLongBits(double)", |_, a| ok(bits(a[0], b'D')?)),
+    Row(FLOAT, "floatToIntBits(float) floatToRawIntBits(float)", |_, a| ok(a[0].bits(b'F')?)),
+    Row(DOUBLE, "doubleToLongBits(double) doubleToRawLongBits(double)", |_, a| ok(a[0].bits(b'D')?)),
     Row(FLOAT, "intBitsToFloat(int)", |_, a| Some(a[0].typed("F"))),
     Row(DOUBLE, "longBitsToDouble(long)", |_, a| Some(a[0].typed("D"))),
     Row(FLOAT, "isNaN(float) isInfinite(float) isFinite(float)", classify),
@@ -110,16 +110,6 @@ fn unsigned(a: &Args<'_>, index: usize) -> Option<u64> {
     Some(without_sign(a[index].long()?, a.letter(index)))
 }
 
-/// The bits of a primitive. NaN has many forms, so it has none here.
-pub fn bits(value: Value, letter: u8) -> Option<i64> {
-    match value {
-        Value::Float(number) if number.is_nan() => None,
-        Value::Float(number) if letter == b'F' => Some(((number as f32).to_bits() as i32).into()),
-        Value::Float(number) => Some(number.to_bits() as i64),
-        _ => value.long(),
-    }
-}
-
 /// As the boxes order them: -0.0 comes before 0.0, and NaN last.
 pub fn order(left: Value, right: Value) -> Option<Ordering> {
     let plain = |number: f64| if number.is_nan() { f64::NAN.abs() } else { number };
@@ -130,7 +120,7 @@ pub fn order(left: Value, right: Value) -> Option<Ordering> {
 }
 
 pub fn hash(value: Value, letter: u8) -> Option<i32> {
-    let bits = bits(value, letter)?;
+    let bits = value.bits(letter)?;
     Some(match letter {
         b'Z' if bits != 0 => 1231,
         b'Z' => 1237,

@@ -2,9 +2,9 @@
 
 use super::{Args, Row, ok, require, utf16};
 use crate::concrete::heap::{STRING, Text};
-use crate::concrete::{Data, Key, Value, Vm};
+use crate::concrete::{Data, Key, Ref, Value, Vm};
 use crate::ir::{Const, DynamicSite, Name};
-use crate::program::{Access, FieldId};
+use crate::program::{Access, FieldId, Program};
 use std::cmp::Ordering;
 
 const OBJECT: &str = "java/lang/Object";
@@ -16,7 +16,6 @@ const EXCEPTIONS: &str = "java/lang/Throwable java/lang/Exception java/lang/Runt
     java/lang/UnsupportedOperationException java/lang/IndexOutOfBoundsException java/io/IOException \
     java/util/NoSuchElementException";
 
-/// An object of a hidden class is an instance of one of these only if its public type says so.
 const FAMILIES: &str = "java/util/List java/util/Set java/util/Map java/util/Collection java/lang/Iterable \
     java/util/Iterator java/lang/String java/lang/CharSequence java/lang/Number java/lang/Character java/lang/Boolean \
     java/lang/Integer java/lang/Long java/lang/Enum java/util/ArrayList java/util/HashMap java/util/HashSet";
@@ -31,7 +30,7 @@ pub const ROWS: &[Row] = &[
         ok(vm.is_same(a[0], a[1])?)
     }),
     Row(OBJECT, "getClass()", |vm, a| {
-        let class = vm.class(a[0]).filter(|_| vm.is_hidden(a[0]) == Some(false))?;
+        let class = vm.class(a[0]).filter(|class| !is_hidden(vm.program, class))?;
         Some(vm.make(CLASS, Data::Class(class.into())))
     }),
     Row(OBJECT, "clone()", |vm, a| {
@@ -39,6 +38,7 @@ pub const ROWS: &[Row] = &[
         vm.with_items(class, items)
     }),
     Row(OBJECTS, "equals(Object,Object)", |vm, a| ok(vm.equals(a[0], a[1])?)),
+    Row(OBJECTS, "compare(Object,Object,Comparator)", |vm, a| if a[0] == a[1] { ok(0) } else { ok(vm.difference(a[2].non_null()?, a[0], a[1])?) }),
     Row(OBJECTS, "hashCode(Object)", |vm, a| ok(vm.hash(a[0])?)),
     Row(OBJECTS, "hash(Object[])", |vm, a| { let items = vm.copy_items(a[0])?; vm.hash_in_order(&items) }),
     Row(OBJECTS, "toString(Object)", |vm, a| vm.shown(a[0], b'L')),
@@ -59,6 +59,7 @@ pub const ROWS: &[Row] = &[
         require(vm.enum_class(a[0])? == vm.enum_class(a[1])?)?;
         ok(vm.fixed(a[0], "ordinal")?.int()?.wrapping_sub(vm.fixed(a[1], "ordinal")?.int()?))
     }),
+    Row(ENUM, "getDeclaringClass()", |vm, a| Some(vm.make(CLASS, Data::Class(vm.enum_class(a[0])?.into())))),
     Row(ENUM, "valueOf(Class,String)", enum_by_name),
 
     Row(CLASS, "getName()", |vm, a| vm.str(&vm.class_named(a[0])?.replace('/', "."))),
@@ -74,6 +75,17 @@ pub const ROWS: &[Row] = &[
     Row(EXCEPTIONS, "<init>() <init>(String)", |vm, a| vm.set(a[0], Key::Fixed("message"), *a.get(1).unwrap_or(&Value::Null))),
     Row("java/lang/Throwable", "getMessage()", |vm, a| vm.fixed(a[0], "message")),
 ];
+
+/// Whether an object that is known by this type has another class, which the platform hides.
+pub fn is_hidden(program: &Program, class: &str) -> bool {
+    let is_abstract = class.starts_with("java/nio/") || class == "java/util/EnumSet";
+    is_abstract || program.is_interface(class)
+}
+
+/// Whether the type by which a hidden object is known tells that it is no instance of this one.
+pub fn is_family(program: &Program, class: &str) -> bool {
+    !program.is_platform(class) || FAMILIES.split_ascii_whitespace().any(|family| family == class)
+}
 
 fn enum_by_name(vm: &mut Vm<'_, '_>, a: &Args<'_>) -> Option<Value> {
     let name = vm.utf8(a[1])?;
@@ -104,22 +116,23 @@ impl<'p> Vm<'_, 'p> {
         self.copy_items(array)
     }
 
-    /// Whether the object's class is not the one that it is known by.
-    fn is_hidden(&self, value: Value) -> Option<bool> {
-        let object = self.get(value)?;
-        let is_abstract =
-            |class| ["Buffer", "/Charset"].iter().any(|end| str::ends_with(class, end)) || class == "java/util/EnumSet";
-        let is_abstract = is_abstract(object.class) && object.class != "java/lang/StringBuffer";
-        Some(is_abstract || matches!(object.data, Data::Closure(_)) || self.program.is_interface(object.class))
+    /// The constant with this ordinal, of the enum that the class is or belongs to.
+    pub fn enum_constant(&mut self, class: &'p str, ordinal: i64) -> Option<Ref> {
+        let (constant, thrown) = (self.object(class, &[]), self.thrown);
+        let class = self.make(CLASS, Data::Class(self.enum_class(constant)?.into()));
+        let constants = self.enum_constants(class);
+        self.thrown = thrown;
+        if let Value::Ref(constant) = *constants?.get(usize::try_from(ordinal).ok()?)? { Some(constant) } else { None }
     }
 
     pub(in crate::concrete) fn is_instance(&self, value: Value, class: &str) -> Option<bool> {
         if value.is_null()? {
             return Some(false);
         }
-        let holds = self.program.is_subtype(self.class(value)?, class)?;
-        let is_family = || FAMILIES.split_ascii_whitespace().any(|family| family == class);
-        (holds || !self.is_hidden(value)? || !self.program.is_platform(class) || is_family()).then_some(holds)
+        let own = self.class(value)?;
+        self.program
+            .is_subtype(own, class)
+            .filter(|&holds| holds || !is_hidden(self.program, own) || is_family(self.program, class))
     }
 
     /// `Objects.equals`.
@@ -173,7 +186,7 @@ impl<'p> Vm<'_, 'p> {
         Some(utf16(&text).into())
     }
 
-    pub(super) fn shown(&mut self, value: Value, letter: u8) -> Option<Value> {
+    pub(in crate::concrete) fn shown(&mut self, value: Value, letter: u8) -> Option<Value> {
         if self.class(value) == Some(STRING) {
             return Some(value);
         }
@@ -197,7 +210,7 @@ impl<'p> Vm<'_, 'p> {
         self.join(values, letter, [&utf16("["), &utf16(", "), &utf16("]")])
     }
 
-    pub(in crate::concrete) fn dynamic(&mut self, site: &DynamicSite, args: &[Value]) -> Option<Value> {
+    pub fn dynamic(&mut self, site: &DynamicSite, args: &[Value]) -> Option<Value> {
         match (&*site.bootstrap.class, args) {
             ("java/lang/runtime/SwitchBootstraps", &[value, start]) => self.select_case(&site.constants, value, start),
             ("java/lang/runtime/ObjectMethods", &[record, ..]) => self.record_method(site, record, args.get(1)),

@@ -234,6 +234,10 @@ fn literal(letter: char) -> String {
 fn escape(letters: &mut Peekable<Chars<'_>>) -> Option<String> {
     match letters.next()? {
         letter @ ('d' | 'D' | 's' | 'S' | 'w' | 'W' | 't' | 'n' | 'r' | 'f') => Some(format!("\\{letter}")),
+        'p' => {
+            let name: String = letters.by_ref().take_while(|&letter| letter != '}').collect();
+            [("{Space", r"\s"), ("{Digit", r"\d")].iter().find(|class| class.0 == name).map(|class| class.1.to_owned())
+        }
         letter => (letter.is_ascii_punctuation() || letter == ' ').then(|| literal(letter)),
     }
 }

@@ -49,6 +49,8 @@ pub const ROWS: &[Row] = &[
     Row(INT_STREAM, "forEach(IntConsumer)", for_each),
     Row(STREAM, "toList()", |vm, a| { let values = vm.flow(a[0])?; vm.with_items(LIST, values) }),
     Row(STREAM, "collect(Collector)", |vm, a| { let values = vm.flow(a[0])?; vm.collect(a[1], values) }),
+    Row(STREAM, "collect(Supplier,BiConsumer,BiConsumer)", accumulate),
+    Row(INT_STREAM, "collect(Supplier,ObjIntConsumer,BiConsumer)", accumulate),
     Row(ALL, "toArray()", |vm, a| {
         let class = ["[I", "[J", "[Ljava/lang/Object;"].into_iter().find(|class| *class == a.result())?;
         let values = vm.flow(a[0])?.into_iter().map(|value| vm.adapt(value, "Ljava/lang/Object;", &class[1..])).collect::<Option<_>>()?;
@@ -99,6 +101,11 @@ fn matches(vm: &mut Vm<'_, '_>, a: &Args<'_>) -> Option<Value> {
 
 fn for_each(vm: &mut Vm<'_, '_>, a: &Args<'_>) -> Option<Value> {
     vm.drain(a[0], true, &mut |vm, value| vm.apply(a[1], &[value]).map(|_| true)).map(|_| Value::Null)
+}
+
+fn accumulate(vm: &mut Vm<'_, '_>, a: &Args<'_>) -> Option<Value> {
+    let result = vm.apply(a[1], &[])?;
+    vm.drain(a[0], true, &mut |vm, value| vm.apply(a[2], &[result, value]).map(|_| true)).map(|_| result)
 }
 
 fn extreme(vm: &mut Vm<'_, '_>, a: &Args<'_>) -> Option<Value> {

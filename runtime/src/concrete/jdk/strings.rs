@@ -76,6 +76,7 @@ pub const ROWS: &[Row] = &[
         require(values.iter().all(|&value| vm.is_instance(value, SEQUENCE) == Some(true) || value == Value::Null))?;
         vm.join(&values, b'L', [&[], &separator, &[]])
     }),
+    Row(STRING, "transform(Function)", |vm, a| vm.apply(a[1], &a[..1])),
     Row(STRING, "lines()", |vm, a| {
         let text = vm.utf8(a[0])?.replace("\r\n", "\n").replace('\r', "\n");
         let lines = text.split_terminator('\n').map(|line| vm.str(line)).collect::<Option<_>>()?;

@@ -141,7 +141,7 @@ fn family(instruction: &Instruction<'_>) -> String {
         }
         Operation::Negate(number) => format!("neg{number:?}"),
         Operation::Not(number) => format!("not{number:?}"),
-        Operation::Convert(number) => format!("to{number:?}"),
+        Operation::Convert(number) | Operation::ConvertFloating(_, number) => format!("to{number:?}"),
         Operation::Invoke(CallKind::Static) => "invokestatic".into(),
         Operation::Invoke(CallKind::Direct) => "invokedirect".into(),
         Operation::Invoke(CallKind::Virtual) => "invokevirtual".into(),

@@ -167,7 +167,24 @@ impl Linker<'_> {
             None | Some(OBJECT) => class != "java/lang/Boolean",
             Some(from) => self.members.fits(from, class),
         };
-        keeps_value.then(|| Op::Cast(class.into(), value))
+        let unboxes = [
+            ("Z", "booleanUnbox"),
+            ("C", "charUnbox"),
+            ("B", "byteUnbox"),
+            ("S", "shortUnbox"),
+            ("I", "intUnbox"),
+            ("J", "longUnbox"),
+        ];
+        let is_boxed = self.values.type_of(value).is_none_or(|from| from.len() > 1);
+        keeps_value.then(|| match unboxes.iter().find(|unbox| unbox.0 == to && is_boxed) {
+            Some(&(_, name)) => {
+                let class = "org/codehaus/groovy/runtime/typehandling/DefaultTypeTransformation".into();
+                let method =
+                    MemberRef { class, name: name.into(), descriptor: format!("(Ljava/lang/Object;){to}").into() };
+                Op::Call { kind: CallKind::Static, method: Arc::new(method), args: [value].into() }
+            }
+            None => Op::Cast(class.into(), value),
+        })
     }
 
     /// A `GString` becomes the string that it stands for.
@@ -188,6 +205,7 @@ impl Linker<'_> {
         let letter = match self.values.type_of(var).map(members::boxed) {
             Some("java/lang/Character") => b'C',
             Some("java/lang/Boolean") => b'Z',
+            Some("java/lang/Integer" | "java/lang/Long" | "java/lang/Short" | "java/lang/Byte") => b'J',
             _ => b'L',
         };
         Piece::Value(var, letter)
