@@ -143,11 +143,12 @@ impl Shown<'_> {
             let line = line.map(|range| format!(", line {}", range.start.line + 1)).unwrap_or_default();
             format!("1. {}\n", escape_markdown(&format!("{class}.{}{line}: {}", step.location.method, step.note)))
         });
-        parts.push(steps.collect::<String>().trim_end().to_owned());
         parts.extend((!finding.help.is_empty()).then(|| format!("Fix: {}", escape_markdown(&finding.help))));
         for (title, code) in ["Wrong", "Right"].iter().zip(&self.placed.examples).filter(|(_, code)| !code.is_empty()) {
             parts.push(format!("{title}:\n{}", code_block("java", code)));
         }
+        // Last, since most editors show the related places already.
+        parts.push(steps.collect::<String>().trim_end().to_owned());
         parts.retain(|part| !part.is_empty());
         parts.join("\n\n")
     }
