@@ -70,6 +70,15 @@ TEST_TOOLS: dict[str, Maven | Archive] = {
             "org.scala-lang:scala-reflect:2.13.16",
         )
     ),
+    "web-apis": Maven(
+        (
+            "com.nimbusds:nimbus-jose-jwt:10.5",
+            "io.jsonwebtoken:jjwt-api:0.11.5",
+            "io.netty:netty-handler:4.1.121.Final",
+            "org.apache.httpcomponents:httpclient:4.5.14",
+        ),
+        with_dependencies=True,
+    ),
 }
 
 BENCHMARK_PACKAGES: dict[str, Maven | Archive] = {

@@ -120,6 +120,7 @@ pub static RULE: Rule = Rule {
         },
     ],
     patterns: &[],
+    constants: &[],
     forbidden: &[],
     order: Some(ORDER),
     constraints: &[
@@ -230,12 +231,12 @@ pub static RULE: Rule = Rule {
     logic: &Code,
 };
 
-/// The state after each state and letter.
+/// The state after each state and column.
 static NEXT: &[&[State]] = &[
-    &[1, 1, 1, DEAD, DEAD, DEAD, DEAD, DEAD, DEAD, DEAD, DEAD, DEAD, 1],
-    &[DEAD, DEAD, DEAD, 2, 2, DEAD, DEAD, DEAD, DEAD, DEAD, 1, 1, DEAD],
-    &[DEAD, DEAD, DEAD, 2, 2, 3, 3, 2, 2, 2, 2, 2, DEAD],
-    &[DEAD, DEAD, DEAD, 2, 2, 3, 3, 2, 2, 2, 2, 2, DEAD],
+    &[1, DEAD, DEAD, DEAD, DEAD],
+    &[DEAD, 2, DEAD, DEAD, 1],
+    &[DEAD, 2, 3, 2, 2],
+    &[DEAD, 2, 3, 2, 2],
 ];
 
 /// `Mac.crysl:62`: `Get, Leave*, Init, (Update*, (Init | Finish | Leave))*`
@@ -255,6 +256,7 @@ const ORDER: Automaton = Automaton {
         &[EVENT_COPY],
         &[EVENT_GET_FROM_NAMED, EVENT_GET_FROM],
     ],
+    columns: &[0, 0, 0, 1, 1, 2, 2, 3, 3, 3, 4, 4, 0],
     next: NEXT,
     accepting: &[false, false, true, false],
     typestate: CHECK_CALL_ORDER,

@@ -7,6 +7,7 @@ pub static RULE: Rule = Rule {
     objects: &[],
     events: &[],
     patterns: &[],
+    constants: &[],
     forbidden: &[],
     order: None,
     constraints: &[],

@@ -57,6 +57,7 @@ pub static RULE: Rule = Rule {
         },
     ],
     patterns: &[],
+    constants: &[],
     forbidden: &[],
     order: Some(ORDER),
     constraints: &[],
@@ -88,12 +89,12 @@ pub static RULE: Rule = Rule {
     logic: &Code,
 };
 
-/// The state after each state and letter.
+/// The state after each state and column.
 static NEXT: &[&[State]] = &[
-    &[1, DEAD, DEAD, DEAD, DEAD, DEAD],
-    &[DEAD, 2, DEAD, DEAD, DEAD, 1],
-    &[DEAD, 2, 3, 3, 2, 2],
-    &[DEAD, 2, 3, 3, 2, 2],
+    &[1, DEAD, DEAD, DEAD, DEAD],
+    &[DEAD, 2, DEAD, DEAD, 1],
+    &[DEAD, 2, 3, 2, 2],
+    &[DEAD, 2, 3, 2, 2],
 ];
 
 /// `macs.crysl:37`: `make, reset*, (init, (Update*, (init | finish | reset))*)?`
@@ -106,6 +107,7 @@ const ORDER: Automaton = Automaton {
         &[EVENT_FINISH],
         &[EVENT_RESET],
     ],
+    columns: &[0, 1, 2, 2, 3, 4],
     next: NEXT,
     accepting: &[false, true, true, false],
     typestate: CHECK_CALL_ORDER,

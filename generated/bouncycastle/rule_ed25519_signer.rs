@@ -58,6 +58,7 @@ pub static RULE: Rule = Rule {
         },
     ],
     patterns: &[],
+    constants: &[],
     forbidden: &[],
     order: Some(ORDER),
     constraints: &[],
@@ -105,12 +106,12 @@ pub static RULE: Rule = Rule {
     logic: &Code,
 };
 
-/// The state after each state and letter.
+/// The state after each state and column.
 static NEXT: &[&[State]] = &[
-    &[DEAD, DEAD, DEAD, DEAD, DEAD, DEAD, 1],
-    &[2, DEAD, DEAD, DEAD, DEAD, 1, DEAD],
-    &[2, 3, 3, 2, 2, 2, DEAD],
-    &[2, 3, 3, 2, 2, 2, DEAD],
+    &[DEAD, DEAD, DEAD, DEAD, 1],
+    &[2, DEAD, DEAD, 1, DEAD],
+    &[2, 3, 2, 2, DEAD],
+    &[2, 3, 2, 2, DEAD],
 ];
 
 /// `signers.crysl:43`: `make, reset*, (init, (Update*, (init | sign | verify | reset))*)?`
@@ -124,6 +125,7 @@ const ORDER: Automaton = Automaton {
         &[EVENT_RESET],
         &[EVENT_MAKE],
     ],
+    columns: &[0, 1, 1, 2, 2, 3, 4],
     next: NEXT,
     accepting: &[false, true, true, false],
     typestate: CHECK_CALL_ORDER,

@@ -68,6 +68,7 @@ pub static RULE: Rule = Rule {
         },
     ],
     patterns: &[],
+    constants: &[],
     forbidden: &[],
     order: Some(ORDER),
     constraints: &[
@@ -175,12 +176,12 @@ pub static RULE: Rule = Rule {
     logic: &Code,
 };
 
-/// The state after each state and letter.
+/// The state after each state and column.
 static NEXT: &[&[State]] = &[
-    &[DEAD, DEAD, DEAD, DEAD, 1, 1],
-    &[2, DEAD, DEAD, DEAD, DEAD, DEAD],
-    &[2, 3, 3, 2, DEAD, DEAD],
-    &[2, 3, 3, 2, DEAD, DEAD],
+    &[DEAD, DEAD, DEAD, 1],
+    &[2, DEAD, DEAD, DEAD],
+    &[2, 3, 2, DEAD],
+    &[2, 3, 2, DEAD],
 ];
 
 /// `ciphers.crysl:87`: `Make, (init, (Process*, (init | finish))*)?`
@@ -193,6 +194,7 @@ const ORDER: Automaton = Automaton {
         &[EVENT_MAKE],
         &[EVENT_GET],
     ],
+    columns: &[0, 1, 1, 2, 3, 3],
     next: NEXT,
     accepting: &[false, true, true, false],
     typestate: CHECK_CALL_ORDER,

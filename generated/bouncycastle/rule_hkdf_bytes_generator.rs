@@ -40,6 +40,7 @@ pub static RULE: Rule = Rule {
         },
     ],
     patterns: &[],
+    constants: &[],
     forbidden: &[],
     order: Some(ORDER),
     constraints: &[],
@@ -80,12 +81,13 @@ pub static RULE: Rule = Rule {
     logic: &Code,
 };
 
-/// The state after each state and letter.
+/// The state after each state and column.
 static NEXT: &[&[State]] = &[&[1, DEAD, DEAD], &[DEAD, 2, DEAD], &[DEAD, 2, 2]];
 
 /// `HKDFBytesGenerator.crysl:23`: `make, (init, generate*)*`
 const ORDER: Automaton = Automaton {
     letters: &[&[EVENT_MAKE], &[EVENT_INIT], &[EVENT_GENERATE]],
+    columns: &[0, 1, 2],
     next: NEXT,
     accepting: &[false, true, true],
     typestate: CHECK_CALL_ORDER,

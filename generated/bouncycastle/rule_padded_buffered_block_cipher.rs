@@ -60,6 +60,7 @@ pub static RULE: Rule = Rule {
         },
     ],
     patterns: &[],
+    constants: &[],
     forbidden: &[],
     order: Some(ORDER),
     constraints: &[
@@ -148,12 +149,12 @@ pub static RULE: Rule = Rule {
     logic: &Code,
 };
 
-/// The state after each state and letter.
+/// The state after each state and column.
 static NEXT: &[&[State]] = &[
-    &[1, 2, DEAD, DEAD, DEAD],
-    &[1, DEAD, 3, 3, 1],
-    &[1, DEAD, DEAD, DEAD, DEAD],
-    &[1, DEAD, 3, 3, 1],
+    &[1, 2, DEAD, DEAD],
+    &[1, DEAD, 3, 1],
+    &[1, DEAD, DEAD, DEAD],
+    &[1, DEAD, 3, 1],
 ];
 
 /// `ciphers.crysl:145`: `make?, (init, (Process*, (init | finish))*)?`
@@ -165,6 +166,7 @@ const ORDER: Automaton = Automaton {
         &[EVENT_PROCESS_BYTES],
         &[EVENT_FINISH],
     ],
+    columns: &[0, 1, 2, 2, 3],
     next: NEXT,
     accepting: &[true, true, true, false],
     typestate: CHECK_CALL_ORDER,

@@ -35,6 +35,7 @@ pub static RULE: Rule = Rule {
         },
     ],
     patterns: &[],
+    constants: &[],
     forbidden: &[],
     order: Some(ORDER),
     constraints: &[],
@@ -72,12 +73,13 @@ pub static RULE: Rule = Rule {
     logic: &Code,
 };
 
-/// The state after each state and letter.
+/// The state after each state and column.
 static NEXT: &[&[State]] = &[&[1, 2, DEAD], &[DEAD, 2, DEAD], &[DEAD, 2, 2]];
 
 /// `RSAKeyPairGenerator.crysl:22`: `make?, (init, generate*)*`
 const ORDER: Automaton = Automaton {
     letters: &[&[EVENT_MAKE], &[EVENT_INIT], &[EVENT_GENERATE]],
+    columns: &[0, 1, 2],
     next: NEXT,
     accepting: &[true, true, true],
     typestate: CHECK_CALL_ORDER,

@@ -97,6 +97,7 @@ pub static RULE: Rule = Rule {
         },
     ],
     patterns: &[],
+    constants: &[],
     forbidden: &[],
     order: Some(ORDER),
     constraints: &[],
@@ -116,12 +117,8 @@ pub static RULE: Rule = Rule {
     logic: &Code,
 };
 
-/// The state after each state and letter.
-static NEXT: &[&[State]] = &[
-    &[1, 1, 1, DEAD, DEAD, DEAD, DEAD, DEAD, DEAD, 1, DEAD],
-    &[DEAD, DEAD, DEAD, 2, 2, 2, DEAD, DEAD, DEAD, DEAD, 2],
-    &[DEAD, DEAD, DEAD, DEAD, DEAD, DEAD, 2, 2, 2, DEAD, DEAD],
-];
+/// The state after each state and column.
+static NEXT: &[&[State]] = &[&[1, DEAD, DEAD], &[DEAD, 2, DEAD], &[DEAD, DEAD, 2]];
 
 /// `AlgorithmParameters.crysl:36`: `Get, (Init, Read*)?`
 const ORDER: Automaton = Automaton {
@@ -138,6 +135,7 @@ const ORDER: Automaton = Automaton {
         &[EVENT_GET_FROM_NAMED, EVENT_GET_FROM],
         &[EVENT_INIT_SPEC, EVENT_INIT_ENCODED],
     ],
+    columns: &[0, 0, 0, 1, 1, 1, 2, 2, 2, 0, 1],
     next: NEXT,
     accepting: &[false, true, true],
     typestate: CHECK_CALL_ORDER,

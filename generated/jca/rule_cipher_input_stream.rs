@@ -50,6 +50,7 @@ pub static RULE: Rule = Rule {
         },
     ],
     patterns: &[],
+    constants: &[],
     forbidden: &[],
     order: Some(ORDER),
     constraints: &[],
@@ -62,12 +63,8 @@ pub static RULE: Rule = Rule {
     logic: &Code,
 };
 
-/// The state after each state and letter.
-static NEXT: &[&[State]] = &[
-    &[1, DEAD, DEAD, DEAD, DEAD, DEAD],
-    &[DEAD, 1, 1, 1, 1, 2],
-    &[DEAD, DEAD, DEAD, DEAD, DEAD, 2],
-];
+/// The state after each state and column.
+static NEXT: &[&[State]] = &[&[1, DEAD, DEAD], &[DEAD, 1, 2], &[DEAD, DEAD, 2]];
 
 /// `CipherInputStream.crysl:24`: `make, Read*, close*`
 const ORDER: Automaton = Automaton {
@@ -79,6 +76,7 @@ const ORDER: Automaton = Automaton {
         &[EVENT_READ_ALL],
         &[EVENT_CLOSE],
     ],
+    columns: &[0, 1, 1, 1, 1, 2],
     next: NEXT,
     accepting: &[false, true, true],
     typestate: CHECK_CALL_ORDER,

@@ -36,6 +36,7 @@ pub static RULE: Rule = Rule {
         },
     ],
     patterns: &[],
+    constants: &[],
     forbidden: &[],
     order: Some(ORDER),
     constraints: &[],
@@ -48,16 +49,13 @@ pub static RULE: Rule = Rule {
     logic: &Code,
 };
 
-/// The state after each state and letter.
-static NEXT: &[&[State]] = &[
-    &[1, DEAD, DEAD, DEAD],
-    &[DEAD, 1, 1, 2],
-    &[DEAD, DEAD, DEAD, 2],
-];
+/// The state after each state and column.
+static NEXT: &[&[State]] = &[&[1, DEAD, DEAD], &[DEAD, 1, 2], &[DEAD, DEAD, 2]];
 
 /// `DigestOutputStream.crysl:21`: `make, Write*, close*`
 const ORDER: Automaton = Automaton {
     letters: &[&[EVENT_MAKE], &[EVENT_WRITE], &[EVENT_WRITE_RANGE], &[EVENT_CLOSE]],
+    columns: &[0, 1, 1, 2],
     next: NEXT,
     accepting: &[false, true, true],
     typestate: CHECK_CALL_ORDER,

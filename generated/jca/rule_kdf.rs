@@ -61,6 +61,7 @@ pub static RULE: Rule = Rule {
         },
     ],
     patterns: &[],
+    constants: &[],
     forbidden: &[],
     order: None,
     constraints: &[

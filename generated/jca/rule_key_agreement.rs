@@ -116,6 +116,7 @@ pub static RULE: Rule = Rule {
         },
     ],
     patterns: &[],
+    constants: &[],
     forbidden: &[],
     order: Some(ORDER),
     constraints: &[
@@ -195,12 +196,12 @@ pub static RULE: Rule = Rule {
     logic: &Code,
 };
 
-/// The state after each state and letter.
+/// The state after each state and column.
 static NEXT: &[&[State]] = &[
-    &[1, 1, 1, DEAD, DEAD, DEAD, DEAD, DEAD, DEAD, DEAD, 1],
-    &[DEAD, DEAD, DEAD, 2, 2, 2, DEAD, DEAD, DEAD, DEAD, DEAD],
-    &[DEAD, DEAD, DEAD, 2, 2, 2, 3, DEAD, DEAD, DEAD, DEAD],
-    &[DEAD, DEAD, DEAD, 2, 2, 2, 3, 3, 3, 3, DEAD],
+    &[1, DEAD, DEAD, DEAD],
+    &[DEAD, 2, DEAD, DEAD],
+    &[DEAD, 2, 3, DEAD],
+    &[DEAD, 2, 3, 3],
 ];
 
 /// `KeyAgreement.crysl:51`: `Get, (Init, (phase, Generate*)*)+`
@@ -218,6 +219,7 @@ const ORDER: Automaton = Automaton {
         &[EVENT_GENERATE_KEY],
         &[EVENT_GET_FROM_NAMED, EVENT_GET_FROM],
     ],
+    columns: &[0, 0, 0, 1, 1, 1, 2, 3, 3, 3, 0],
     next: NEXT,
     accepting: &[false, false, true, true],
     typestate: CHECK_CALL_ORDER,

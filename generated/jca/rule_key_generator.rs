@@ -108,6 +108,7 @@ pub static RULE: Rule = Rule {
         },
     ],
     patterns: &[],
+    constants: &[],
     forbidden: &[],
     order: Some(ORDER),
     constraints: &[
@@ -214,12 +215,8 @@ pub static RULE: Rule = Rule {
     logic: &Code,
 };
 
-/// The state after each state and letter.
-static NEXT: &[&[State]] = &[
-    &[1, 1, 1, DEAD, DEAD, DEAD, DEAD, DEAD, DEAD, 1, DEAD],
-    &[DEAD, DEAD, DEAD, 1, 1, 1, 1, 1, 2, DEAD, 1],
-    &[DEAD, DEAD, DEAD, 1, 1, 1, 1, 1, 2, DEAD, 1],
-];
+/// The state after each state and column.
+static NEXT: &[&[State]] = &[&[1, DEAD, DEAD], &[DEAD, 1, 2], &[DEAD, 1, 2]];
 
 /// `KeyGenerator.crysl:38`: `Get, (Init*, generate)+`
 const ORDER: Automaton = Automaton {
@@ -236,6 +233,7 @@ const ORDER: Automaton = Automaton {
         &[EVENT_GET_FROM_NAMED, EVENT_GET_FROM],
         &[EVENT_INIT_SPEC, EVENT_INIT_RANDOM],
     ],
+    columns: &[0, 0, 0, 1, 1, 1, 1, 1, 2, 0, 1],
     next: NEXT,
     accepting: &[false, false, true],
     typestate: Check::DISABLED,

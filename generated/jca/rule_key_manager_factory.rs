@@ -81,6 +81,7 @@ pub static RULE: Rule = Rule {
         },
     ],
     patterns: &[],
+    constants: &[],
     forbidden: &[],
     order: Some(ORDER),
     constraints: &[
@@ -136,12 +137,8 @@ pub static RULE: Rule = Rule {
     logic: &Code,
 };
 
-/// The state after each state and letter.
-static NEXT: &[&[State]] = &[
-    &[1, 1, 1, DEAD, DEAD, DEAD, 1],
-    &[DEAD, DEAD, DEAD, 2, 2, DEAD, DEAD],
-    &[DEAD, DEAD, DEAD, 2, 2, 2, DEAD],
-];
+/// The state after each state and column.
+static NEXT: &[&[State]] = &[&[1, DEAD, DEAD], &[DEAD, 2, DEAD], &[DEAD, 2, 2]];
 
 /// `KeyManagerFactory.crysl:33`: `Get, (Init, getManagers*)*`
 const ORDER: Automaton = Automaton {
@@ -154,6 +151,7 @@ const ORDER: Automaton = Automaton {
         &[EVENT_GET_MANAGERS],
         &[EVENT_GET_FROM_NAMED, EVENT_GET_FROM],
     ],
+    columns: &[0, 0, 0, 1, 1, 2, 0],
     next: NEXT,
     accepting: &[false, true, true],
     typestate: CHECK_CALL_ORDER,

@@ -109,6 +109,7 @@ pub static RULE: Rule = Rule {
         },
     ],
     patterns: &[],
+    constants: &[],
     forbidden: &[],
     order: Some(ORDER),
     constraints: &[
@@ -250,12 +251,8 @@ pub static RULE: Rule = Rule {
     logic: &Code,
 };
 
-/// The state after each state and letter.
-static NEXT: &[&[State]] = &[
-    &[1, 1, 1, DEAD, DEAD, DEAD, DEAD, DEAD, DEAD, 1],
-    &[DEAD, DEAD, DEAD, 1, 1, 1, 1, 2, 2, DEAD],
-    &[DEAD, DEAD, DEAD, 1, 1, 1, 1, 2, 2, DEAD],
-];
+/// The state after each state and column.
+static NEXT: &[&[State]] = &[&[1, DEAD, DEAD], &[DEAD, 1, 2], &[DEAD, 1, 2]];
 
 /// `KeyPairGenerator.crysl:39`: `Get, (Init*, Generate)+`
 const ORDER: Automaton = Automaton {
@@ -271,6 +268,7 @@ const ORDER: Automaton = Automaton {
         &[EVENT_GENERATE_OLD],
         &[EVENT_GET_FROM_NAMED, EVENT_GET_FROM],
     ],
+    columns: &[0, 0, 0, 1, 1, 1, 1, 2, 2, 0],
     next: NEXT,
     accepting: &[false, false, true],
     typestate: Check::DISABLED,

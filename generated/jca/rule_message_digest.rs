@@ -94,6 +94,7 @@ pub static RULE: Rule = Rule {
         },
     ],
     patterns: &[],
+    constants: &[],
     forbidden: &[],
     order: Some(ORDER),
     constraints: &[
@@ -165,12 +166,8 @@ pub static RULE: Rule = Rule {
     logic: &Code,
 };
 
-/// The state after each state and letter.
-static NEXT: &[&[State]] = &[
-    &[1, 1, 1, DEAD, DEAD, DEAD, DEAD, DEAD, DEAD, DEAD, 1],
-    &[DEAD, DEAD, DEAD, 1, 1, 2, 2, 2, 2, 2, DEAD],
-    &[DEAD, DEAD, DEAD, 1, 1, 2, 2, 2, 2, 2, DEAD],
-];
+/// The state after each state and column.
+static NEXT: &[&[State]] = &[&[1, DEAD, DEAD], &[DEAD, 1, 2], &[DEAD, 1, 2]];
 
 /// `MessageDigest.crysl:34`: `Get, (Update*, Finish)+`
 const ORDER: Automaton = Automaton {
@@ -187,6 +184,7 @@ const ORDER: Automaton = Automaton {
         &[EVENT_COPY],
         &[EVENT_GET_FROM_NAMED, EVENT_GET_FROM],
     ],
+    columns: &[0, 0, 0, 1, 1, 2, 2, 2, 2, 2, 0],
     next: NEXT,
     accepting: &[false, false, true],
     typestate: Check::DISABLED,

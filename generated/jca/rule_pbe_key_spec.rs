@@ -62,6 +62,7 @@ pub static RULE: Rule = Rule {
         },
     ],
     patterns: &[],
+    constants: &[],
     forbidden: &[
         Forbidden {
             method: "<init>",
@@ -199,12 +200,8 @@ pub static RULE: Rule = Rule {
     logic: &Code,
 };
 
-/// The state after each state and letter.
-static NEXT: &[&[State]] = &[
-    &[1, 1, 1, DEAD],
-    &[DEAD, DEAD, DEAD, 2],
-    &[DEAD, DEAD, DEAD, 2],
-];
+/// The state after each state and column.
+static NEXT: &[&[State]] = &[&[1, DEAD], &[DEAD, 2], &[DEAD, 2]];
 
 /// `PBEKeySpec.crysl:34`: `(makeUnsalted | Salted), clear+`
 const ORDER: Automaton = Automaton {
@@ -214,6 +211,7 @@ const ORDER: Automaton = Automaton {
         &[EVENT_MAKE_SIZED],
         &[EVENT_CLEAR],
     ],
+    columns: &[0, 0, 0, 1],
     next: NEXT,
     accepting: &[false, false, true],
     typestate: Check::DISABLED,

@@ -113,6 +113,7 @@ pub static RULE: Rule = Rule {
         },
     ],
     patterns: &[],
+    constants: &[],
     forbidden: &[],
     order: Some(ORDER),
     constraints: &[
@@ -259,14 +260,14 @@ pub static RULE: Rule = Rule {
     logic: &Code,
 };
 
-/// The state after each state and letter.
+/// The state after each state and column.
 static NEXT: &[&[State]] = &[
-    &[1, 1, 1, DEAD, DEAD, DEAD, DEAD, DEAD, DEAD, DEAD, DEAD, DEAD, 1],
-    &[DEAD, DEAD, DEAD, 2, 2, 3, DEAD, DEAD, DEAD, DEAD, DEAD, DEAD, DEAD],
-    &[DEAD, DEAD, DEAD, 2, 2, 3, 4, 4, 2, 2, DEAD, DEAD, DEAD],
-    &[DEAD, DEAD, DEAD, 2, 2, 3, 5, 5, DEAD, DEAD, 3, 3, DEAD],
-    &[DEAD, DEAD, DEAD, 2, 2, 3, 4, 4, 2, 2, DEAD, DEAD, DEAD],
-    &[DEAD, DEAD, DEAD, 2, 2, 3, 5, 5, DEAD, DEAD, 3, 3, DEAD],
+    &[1, DEAD, DEAD, DEAD, DEAD, DEAD],
+    &[DEAD, 2, 3, DEAD, DEAD, DEAD],
+    &[DEAD, 2, 3, 4, 2, DEAD],
+    &[DEAD, 2, 3, 5, DEAD, 3],
+    &[DEAD, 2, 3, 4, 2, DEAD],
+    &[DEAD, 2, 3, 5, DEAD, 3],
 ];
 
 /// `Signature.crysl:60`: `Get, ((InitSign, (Update | Sign)*) | (initVerify, (Update | Verify)*))*, ((InitSign, (Update*, Sign)*) | (initVerify, (Update*, Verify)*))`
@@ -286,6 +287,7 @@ const ORDER: Automaton = Automaton {
         &[EVENT_VERIFY_RANGE],
         &[EVENT_GET_FROM_NAMED, EVENT_GET_FROM],
     ],
+    columns: &[0, 0, 0, 1, 1, 2, 3, 3, 4, 4, 5, 5, 0],
     next: NEXT,
     accepting: &[false, false, true, true, false, false],
     typestate: CHECK_CALL_ORDER,

@@ -82,6 +82,7 @@ pub static RULE: Rule = Rule {
         },
     ],
     patterns: &[],
+    constants: &[],
     forbidden: &[],
     order: Some(ORDER),
     constraints: &[],
@@ -117,12 +118,8 @@ pub static RULE: Rule = Rule {
     logic: &Code,
 };
 
-/// The state after each state and letter.
-static NEXT: &[&[State]] = &[
-    &[1, 1, 1, DEAD, DEAD, DEAD, 1, DEAD],
-    &[DEAD, DEAD, DEAD, 2, 2, DEAD, DEAD, 2],
-    &[DEAD, DEAD, DEAD, 2, 2, 2, DEAD, 2],
-];
+/// The state after each state and column.
+static NEXT: &[&[State]] = &[&[1, DEAD, DEAD], &[DEAD, 2, DEAD], &[DEAD, 2, 2]];
 
 /// `TrustManagerFactory.crysl:33`: `Get, (Init, getManagers*)*`
 const ORDER: Automaton = Automaton {
@@ -136,6 +133,7 @@ const ORDER: Automaton = Automaton {
         &[EVENT_GET_FROM_NAMED, EVENT_GET_FROM],
         &[EVENT_INIT_STORE, EVENT_INIT_PARAMETERS],
     ],
+    columns: &[0, 0, 0, 1, 1, 2, 0, 1],
     next: NEXT,
     accepting: &[false, true, true],
     typestate: CHECK_CALL_ORDER,

@@ -81,6 +81,7 @@ fn rule(rule: &'static model::Rule) -> Rule {
             },
         }),
         patterns: rule.patterns().leak(),
+        constants: slice(&*rule.constants().leak(), String::as_str),
         forbidden: slice(&rule.forbidden, |entry| Forbidden {
             method: &entry.method,
             params: slice(&entry.params, Option::as_deref),
@@ -138,9 +139,11 @@ fn literals(literals: &'static [(u8, model::Literal)]) -> &'static [(u8, Literal
 
 fn automaton(order: &'static model::Order) -> Automaton {
     let optional = |entry: &'static Option<model::Check>| entry.as_ref().map_or(Check::DISABLED, check);
+    let (columns, rows) = order.automaton.merged();
     Automaton {
+        columns: columns.leak(),
         letters: slice(&order.automaton.letters, Vec::as_slice),
-        next: slice(&order.automaton.next, |row| slice(row, |target| target.unwrap_or(DEAD))),
+        next: slice(&rows, |row| slice(row, |target| target.unwrap_or(DEAD))),
         accepting: &order.automaton.accepting,
         typestate: optional(&order.typestate),
         incomplete: optional(&order.incomplete),

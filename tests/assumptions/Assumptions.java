@@ -223,6 +223,10 @@ public class Assumptions {
         }
     }
 
+    public static void unknownArgument(java.net.URLConnection connection, boolean caches) {
+        connection.setUseCaches(caches); /* UnknownArgument */
+    }
+
     public static MessageDigest unlistedName() throws Exception {
         return getInstance("HOUSE-512"); /* UnlistedName */ // expect-unproven: external
     }

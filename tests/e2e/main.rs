@@ -10,6 +10,7 @@ mod exact;
 mod follows;
 mod harness;
 mod inputs;
+mod language;
 mod own_rules;
 mod readme;
 mod reports;

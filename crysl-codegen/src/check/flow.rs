@@ -18,8 +18,8 @@ pub fn models(assembly: &Assembly, values: &Values, diagnostics: &mut Diagnostic
 fn group(syntax: &tree::Model, values: &Values, diagnostics: &mut Diagnostics) -> Option<ModelGroup> {
     let (span, mut rows) = (syntax.types[0].span.clone(), Vec::new());
     let methods: Vec<_> = syntax.rows.iter().flat_map(|row| row.methods.iter().map(move |it| (row, it))).collect();
-    if methods.is_empty() || methods.len() * syntax.types.len() > ENTRIES {
-        let message = format!("a MODEL has from 1 to {ENTRIES} rows, counting each type and method");
+    if methods.len() * syntax.types.len() > ENTRIES {
+        let message = format!("more rows than the limit of {ENTRIES}, counting each type and method");
         diagnostics.push(Diagnostic::error(&span, message));
         return None;
     }

@@ -72,7 +72,7 @@ impl<'a> Emitter<'a> {
             quote!(Object { name: #name, descriptor: #descriptor })
         });
         let events = self.slice(&rule.events, Self::event);
-        let patterns = self.events(&rule.patterns());
+        let (patterns, constants) = (self.events(&rule.patterns()), rule.constants());
         let forbidden = self.slice(&rule.forbidden, |this, entry| {
             let (signature, check) = (signature(&entry.method, &entry.params), this.checks.add(&entry.check));
             let replacement = option(entry.replacement.map(|event| &this.events[usize::from(event)]));
@@ -117,6 +117,7 @@ impl<'a> Emitter<'a> {
                 objects: #objects,
                 events: #events,
                 patterns: #patterns,
+                constants: &[#(#constants),*],
                 forbidden: #forbidden,
                 order: #order,
                 constraints: #constraints,
@@ -164,7 +165,9 @@ impl<'a> Emitter<'a> {
 
     fn automaton(&mut self, order: &'a Order) -> TokenStream {
         let letters = self.slice(&order.automaton.letters, |this, events| this.events(events));
-        let next = self.slice(&order.automaton.next, |_, row| {
+        let (columns, rows) = order.automaton.merged();
+        let columns = columns.into_iter().map(number);
+        let rows = rows.iter().map(|row| {
             let targets = row.iter().map(|target| target.map(number).map_or(quote!(DEAD), |state| quote!(#state)));
             quote!(&[#(#targets),*])
         });
@@ -176,11 +179,12 @@ impl<'a> Emitter<'a> {
         });
         let doc = doc(&order.span);
         quote! {
-            /// The state after each state and letter.
-            static NEXT: &[&[State]] = #next;
+            /// The state after each state and column.
+            static NEXT: &[&[State]] = &[#(#rows),*];
             #doc
             const ORDER: Automaton = Automaton {
                 letters: #letters,
+                columns: &[#(#columns),*],
                 next: NEXT,
                 accepting: &[#(#accepting),*],
                 typestate: #typestate,

@@ -109,6 +109,12 @@ impl Rule {
         self.events.iter().zip(0..).filter(|(event, _)| event.is_pattern()).map(|(_, id)| id).collect()
     }
 
+    /// The static fields with objects that it names, as `java/time/Month.MAY`.
+    pub fn constants(&self) -> Vec<String> {
+        let objects = self.fields.iter().filter(|field| field.value.is_none());
+        objects.map(|field| format!("{}.{}", field.class, field.name)).collect()
+    }
+
     pub fn object(&self, id: ObjectId) -> &Object {
         &self.objects[usize::from(id)]
     }
@@ -237,6 +243,21 @@ pub struct Automaton {
     /// `None` is a call out of order.
     pub next: Vec<Vec<Option<State>>>,
     pub accepting: Vec<bool>,
+}
+
+impl Automaton {
+    /// The column of each letter, and the rows with equal columns merged.
+    pub fn merged(&self) -> (Vec<u16>, Vec<Vec<Option<State>>>) {
+        let mut kept: Vec<usize> = Vec::new();
+        let columns = (0..self.letters.len()).map(|letter| {
+            let equal = kept.iter().position(|&earlier| self.next.iter().all(|row| row[earlier] == row[letter]));
+            equal.unwrap_or_else(|| {
+                kept.push(letter);
+                kept.len() - 1
+            }) as u16
+        });
+        (columns.collect(), self.next.iter().map(|row| kept.iter().map(|&letter| row[letter]).collect()).collect())
+    }
 }
 
 /// The code behind a [`ConditionId`].

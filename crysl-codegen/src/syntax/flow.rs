@@ -1,7 +1,7 @@
 //! The rows of MODEL, and the statements NEVER and DECIDE.
 
 use super::call::{method_name, open_parameters};
-use super::expression::{java_type, membership};
+use super::expression::{java_type, membership, qualified_name};
 use super::tokens::{Parsed, Tokens, introduced, list, name, symbol};
 use super::tree::{Action, Flow, ModelMethod, ModelRow, Trait, Type, Word};
 use crate::diagnostic::Diagnostic;
@@ -11,6 +11,12 @@ use nom::combinator::opt;
 use nom::sequence::{preceded, terminated};
 
 const VALUE: &str = "a parameter, `this`, `result` or `arguments`";
+
+/// The types after MODEL.
+pub fn modelled(input: Tokens<'_>) -> Parsed<'_, Vec<Word>> {
+    let (rest, types) = list(",", qualified_name)(input)?;
+    if rest.at_boundary() || rest.at(";") { rest.expected("a row") } else { Ok((rest, types)) }
+}
 
 /// `methods [: [premise =>] actions]`.
 pub fn row(input: Tokens<'_>) -> Parsed<'_, ModelRow> {

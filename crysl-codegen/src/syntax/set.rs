@@ -40,7 +40,7 @@ pub fn parse_set(file: &Arc<SourceFile>, manifest: &mut Manifest, diagnostics: &
                 (!rules.is_empty()).then(|| manifest.amendments.extend(rules))
             }
             Kind::Keyword("MODEL") => reader
-                .parse(list(",", qualified_name))
+                .parse(flow::modelled)
                 .map(|types| manifest.models.push(Model { types, rows: reader.rows(flow::row) })),
             Kind::Keyword(keyword @ ("NEVER" | "DECIDE")) => {
                 let parser = if keyword == "NEVER" { flow::never } else { flow::decide };

@@ -1,5 +1,6 @@
 //! The compiler from text to model. What the rules then find is tested end to end, with the binary.
 
+mod additions;
 mod automata;
 mod diagnostics;
 mod files;

@@ -164,6 +164,8 @@ pub enum Assumption {
     Wiped,
     /// A value gets into a field, although no witness stores it there.
     UnprovenStore,
+    /// An argument whose value is not known is, or is not, the one that a rule names.
+    UnknownArgument,
     /// A name that the rules do not list is unsound.
     UnlistedName,
 }

@@ -2,13 +2,15 @@
 
 use super::doubt::Obstacle;
 use super::facts::{Facts, RuleId};
+use super::flow::Fault;
 use super::limits::Gap;
 use super::monitor::{Issue, Key, Use};
 use super::place::Place;
-use super::{uses, wording};
+use super::wording::{self, Question};
+use super::{trace, uses};
 use crate::program::{ClassId, MethodId, Program};
-use crate::report::{Certainty, Finding, Location, Reason, Step, Usage};
-use crate::rule::State;
+use crate::report::{Certainty, Finding, Kind, Location, Reason, Step, Usage};
+use crate::rule::{Check, State};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A finding as the analysis leaves it: `id` is empty and `cause` is `None`.
@@ -129,15 +131,7 @@ fn drafts(facts: &Facts<'_>, issues: &[Issue]) -> Vec<Draft> {
     let draft = |issue: &Issue| {
         let (rule, check) = (facts.catalog.rules[issue.key.rule], issue.check);
         let (program, reason) = (facts.program, issue.reason());
-        let step = |place, note| Step { note, location: location(program, place) };
-        let way = issue.trace.iter().map(|it| step(it.place, wording::note(program, &it.note)));
-        let gap = issue.gap.map(|Gap { limit, at, .. }| step(at, wording::limit_phrase(limit).to_owned()));
         let finding = Finding {
-            id: String::new(),
-            code: check.code.to_owned(),
-            kind: issue.key.kind,
-            certainty: if issue.is_proven() { Certainty::Proven } else { Certainty::Unproven },
-            reason,
             severity: issue.severity,
             rule: rule.name.to_owned(),
             message: match issue.question.zip(reason) {
@@ -148,13 +142,8 @@ fn drafts(facts: &Facts<'_>, issues: &[Issue]) -> Vec<Draft> {
                 "" => wording::order_help(rule),
                 help => help.to_owned(),
             },
-            cwe: check.cwe.to_vec(),
-            cause: None,
-            location: location(facts.program, issue.place),
-            trace: way.chain(gap).collect(),
-            library: None,
-            suppressed: None,
-            baselined: false,
+            trace: steps(program, &issue.trace, issue.gap),
+            ..finding(check, issue.key.kind, reason, location(program, issue.place))
         };
         Draft {
             subject: if issue.is_proven() { issue.message.clone() } else { issue.key.topic.to_owned() },
@@ -168,6 +157,73 @@ fn drafts(facts: &Facts<'_>, issues: &[Issue]) -> Vec<Draft> {
         }
     };
     issues.iter().map(draft).collect()
+}
+
+/// One draft for each check, statement and origin. Like an issue, a fault in code that is not reported on counts only if
+/// it starts in reported code.
+pub fn of_flows(program: &Program, faults: Vec<Fault>, reported: &dyn Fn(ClassId) -> bool) -> Vec<Draft> {
+    let is_reported = |step: &&trace::Step| reported(step.place.method.class);
+    let mut merged = BTreeMap::new();
+    for fault in faults {
+        let Some(last) = fault.trace.iter().rfind(is_reported).map(|step| step.place) else { continue };
+        if [fault.trace.first(), fault.trace.last()].iter().flatten().any(is_reported) {
+            let key = (last.statement(), fault.check.code, fault.trace[0].place.statement());
+            let earlier = merged.entry(key).or_insert((last, fault.clone()));
+            if fault.is_proven && !earlier.1.is_proven {
+                *earlier = (last, fault);
+            }
+        }
+    }
+    let draft = |(place, Fault { check, class, mut trace, is_proven, gap }): (Place, Fault)| {
+        let reason =
+            (!is_proven).then_some(if check.doubtful && gap.is_none() { Reason::External } else { Reason::Budget });
+        trace::shorten(&mut trace);
+        let message = reason.map_or(wording::unescaped(check.message), |reason| {
+            wording::cannot_tell(program, Question::IsBroken(check.message), reason)
+        });
+        let finding = Finding {
+            rule: class.replace(['/', '$'], "."),
+            message,
+            trace: steps(program, &trace, gap),
+            ..finding(check, Kind::Predicate, reason, location(program, place))
+        };
+        Draft {
+            finding,
+            subject: wording::unescaped(check.message),
+            cause: None,
+            order_path: Vec::new(),
+            native_method: None,
+        }
+    };
+    merged.into_values().map(draft).collect()
+}
+
+/// Without its rule, message and trace.
+fn finding(check: &Check, kind: Kind, reason: Option<Reason>, location: Location) -> Finding {
+    Finding {
+        id: String::new(),
+        code: check.code.to_owned(),
+        kind,
+        certainty: if reason.is_none() { Certainty::Proven } else { Certainty::Unproven },
+        reason,
+        severity: check.severity,
+        rule: String::new(),
+        message: String::new(),
+        help: check.help.to_owned(),
+        cwe: check.cwe.to_vec(),
+        cause: None,
+        location,
+        trace: Vec::new(),
+        library: None,
+        suppressed: None,
+        baselined: false,
+    }
+}
+
+fn steps(program: &Program, trace: &[trace::Step], gap: Option<Gap>) -> Vec<Step> {
+    let step = |place, note| Step { note, location: location(program, place) };
+    let way = trace.iter().map(|it| step(it.place, wording::note(program, &it.note)));
+    way.chain(gap.map(|Gap { limit, at, .. }| step(at, wording::limit_phrase(limit).to_owned()))).collect()
 }
 
 pub fn location(program: &Program, place: Place) -> Location {

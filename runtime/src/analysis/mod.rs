@@ -17,6 +17,10 @@ mod library;
 
 mod facts;
 
+mod matches;
+
+mod flow;
+
 mod state;
 
 mod witness;
@@ -40,6 +44,7 @@ mod drafts;
 pub use drafts::{Draft, Outcome, location};
 pub use explain::{Explanation, Reader};
 pub use library::rows as library_rows;
+pub use matches::{Matches, count_matches};
 pub use place::Place;
 pub use wording::call_name;
 
@@ -68,7 +73,9 @@ pub fn analyse(
     let harvest = harvest(overrides, &solved);
     let explain = |reader| explain::explain(&solver.facts, reader, (&solved, &harvest.issues), &solver.watch_line());
     let explanation = reader.map(explain).unwrap_or_default();
-    let outcome = drafts::outcome(&solver.facts, harvest, reported);
+    let mut outcome = drafts::outcome(&solver.facts, harvest, reported);
+    let faults = flow::Flows::new(&solver.facts, sets, solver.highest_limits()).check();
+    outcome.drafts.extend(drafts::of_flows(program, faults, reported));
     if leaks_memory {
         std::mem::forget((solver, solved));
     }

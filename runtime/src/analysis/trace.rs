@@ -53,6 +53,14 @@ pub enum Note {
     /// It is ensured something for this name, and another is required.
     MadeFor(RuledCall, Name),
     Negates(RuledCall),
+    /// A forbidden field.
+    Taken(RuledCall),
+    /// By a class's method.
+    Labelled(Name, Name, &'static str),
+    /// A class's method whose code is not read.
+    GivenTo(Name, Name),
+    Named(Name),
+    Dropped,
     AlwaysAccepts(MethodId),
 }
 

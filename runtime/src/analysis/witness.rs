@@ -42,7 +42,7 @@ pub fn admits(claim: Claim, assumption: Assumption) -> Admission {
         (Unexplored | Dispatch | UnknownKey | UnknownObject | MissingClass | CallOrder, _) => Admission::ToReach,
         (
             UndecidedConstant | UnsetField | BlankBuffer | EmptyData | UnchosenValue | Wiped | UnprovenStore
-            | UnlistedName,
+            | UnknownArgument | UnlistedName,
             _,
         ) => Admission::No,
     }

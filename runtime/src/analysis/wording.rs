@@ -19,10 +19,13 @@ pub enum Question {
     /// With the name of the argument.
     Meets(&'static str, RuledCall, &'static Check),
     IsCalled(RuledCall),
+    IsRead(RuledCall),
     IsCaught(RuledCall),
     IsInOrder(RuledCall),
     IsFinished(&'static Rule),
     CanReject(MethodId),
+    /// With the message of a NEVER or DECIDE.
+    IsBroken(&'static str),
 }
 
 pub fn cannot_tell(program: &Program, question: Question, reason: Reason) -> String {
@@ -35,9 +38,11 @@ pub fn cannot_tell(program: &Program, question: Question, reason: Reason) -> Str
         Question::Meets("this", _, check) | Question::Holds(check) => check.in_words(),
         Question::Meets(argument, call, _) => format!("`{argument}` of {call} is sound"),
         Question::IsCalled(call) => format!("{call} is called"),
+        Question::IsRead(field) => format!("{field} is read"),
         Question::IsCaught(call) => format!("what {call} throws is caught"),
         Question::IsInOrder(call) => format!("{call} is called in order"),
         Question::IsFinished(rule) => format!("the {} is finished", simple_name(rule)),
+        Question::IsBroken(message) => unescaped(message),
         Question::CanReject(method) => format!("{} can reject", method_name(program, method)),
     };
     format!("cannot tell whether {whether}: that {}", reason_phrase(reason))
@@ -47,6 +52,11 @@ pub fn cannot_tell(program: &Program, question: Question, reason: Reason) -> Str
 pub fn with_detail(message: &str, trace: &[Step]) -> String {
     let purpose = trace.iter().find_map(|step| if let Note::MadeFor(_, name) = &step.note { Some(name) } else { None });
     purpose.map_or(message.to_owned(), |name| format!("{message}: it was made for {}", quoted(name)))
+}
+
+/// A message that has no values to put in.
+pub fn unescaped(message: &str) -> String {
+    message.replace("{{", "{").replace("}}", "}")
 }
 
 pub fn for_callers_outside(message: &str) -> String {
@@ -71,9 +81,8 @@ pub fn order_help(rule: &Rule) -> String {
 /// The methods that lead on from one of the states.
 pub fn expected(rule: &Rule, order: &Automaton, states: &[State]) -> Option<String> {
     let mut methods: Vec<String> = Vec::new();
-    for (letter, event) in rule.events.iter().enumerate() {
-        let leads_on =
-            |&state: &State| order.next[state as usize].get(letter).is_some_and(|&next| next != DEAD && next != state);
+    for (letter, event) in (0..).zip(rule.events) {
+        let leads_on = |&state: &State| ![DEAD, state].contains(&order.step(state, letter));
         let method =
             if event.method == "<init>" { call_name(rule.class, event.method) } else { event.method.to_owned() };
         if states.iter().any(leads_on) && !methods.contains(&method) {
@@ -107,6 +116,11 @@ pub fn note(program: &Program, note: &Note) -> String {
         Note::Ensures(call) => format!("it goes through {call}"),
         Note::MadeFor(call, name) => format!("{call} makes it for {}", quoted(name)),
         Note::Negates(call) => format!("{call} ends its use"),
+        Note::Taken(field) => format!("{field} is read"),
+        Note::Labelled(class, method, label) => format!("{} gives it the label {label}", call_name(class, method)),
+        Note::GivenTo(class, method) => format!("it is passed to {}", call_name(class, method)),
+        Note::Named(name) => format!("it has the name {} here", quoted(name)),
+        Note::Dropped => "nothing tests it".into(),
         Note::AlwaysAccepts(method) => format!("every path through {} accepts", method_name(program, *method)),
     }
 }

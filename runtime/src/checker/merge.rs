@@ -28,6 +28,11 @@ pub fn add(report: &mut Report, other: Report) {
     context.explanation = context.explanation.take().filter(Result::is_ok).or(other.context.explanation);
     context.order_paths.extend(other.context.order_paths);
     context.unmatched.retain(|pattern| other.context.unmatched.contains(pattern));
+    for (own, other) in context.matches.iter_mut().zip(other.context.matches) {
+        if (other.methods, other.is_used) > (own.methods, own.is_used) {
+            *own = other;
+        }
+    }
     context.unselected = context.unselected.max(other.context.unselected);
     context.fates.iter_mut().zip(other.context.fates).for_each(|(fate, other)| *fate = other.max(fate.clone()));
     summary.fixed = summary.fixed.map(|_| baseline::fixed(&context.fates));

@@ -68,6 +68,8 @@ pub struct Checker {
     pub(crate) source_roots: Vec<PathBuf>,
     /// Whether a build vouches for the classes, whatever the dates of their sources.
     pub(crate) is_up_to_date: bool,
+    /// Whether to count how many methods each rule applies to.
+    pub(crate) counts_matches: bool,
     /// For a process that ends right after the check, and so need not free the program piece by piece.
     pub(crate) leaks_memory: bool,
 }
@@ -88,6 +90,7 @@ impl Checker {
             explained: None,
             source_roots: Vec::new(),
             is_up_to_date: false,
+            counts_matches: false,
             leaks_memory: false,
         }
     }

@@ -148,6 +148,10 @@ fn examine(setting: &Setting, sources: &[Source]) -> Result<(Report, Program), E
     report.context = Context { sets: checker.sets.clone(), order_paths, ..Context::default() };
     report.context.inventory = inventory::gather(outcome.usages, checker, &program, &app, &scope);
     report.context.unmatched = unmatched::patterns(checker, &program, &app);
+    if checker.counts_matches {
+        let is_own = |class| !program.is_dependency(class) && is_reported(class);
+        report.context.matches = analysis::count_matches(&program, &sets, &is_own);
+    }
     report.summary = Summary {
         classes: program.class_count(),
         objects: outcome.objects.values().sum(),

@@ -3,7 +3,7 @@
 use super::config::Config;
 use super::progress::{self, Phases};
 use super::project_flags::ProjectFlags;
-use super::{App, Exit, output, presentation, tell};
+use super::{App, Exit, matches, output, presentation, tell};
 use crate::{Checker, Error, Format, Input, Report, Writer};
 use clap::{ColorChoice, ValueEnum};
 use indicatif::ProgressBar;
@@ -30,6 +30,9 @@ pub struct Arguments {
     /// Print the time of each phase on standard error
     #[arg(long)]
     timings: bool,
+    /// List on standard error how many methods call each rule and event
+    #[arg(long)]
+    matches: bool,
     /// The format of the report [default: text]
     #[arg(long, value_name = "FORMAT", ignore_case = true, help_heading = "Output")]
     format: Option<Format>,
@@ -88,7 +91,11 @@ pub fn run(app: &App, arguments: Arguments) -> Result<Exit, Error> {
     config.baseline.take_if(|path| !path.exists() && files.contains(&(Format::Json, path.clone())));
     output.iter().filter(|_| config.format.is_none()).for_each(|path| presentation::warn_of_extension(path));
 
-    let report = analyse(app, &config, jobs, &phases)?;
+    let counts_matches = arguments.matches || !config.rules.is_empty() && !config.quiet;
+    let report = analyse_with(app, &config, &phases, |mut checker| {
+        checker.counts_matches = counts_matches;
+        checker.jobs(jobs)
+    })?;
 
     phases.enter("write");
     let writer = writer_of(&report, &config);
@@ -103,6 +110,10 @@ pub fn run(app: &App, arguments: Arguments) -> Result<Exit, Error> {
             render(&writer, *format)?
         };
         output::save(path, &bytes)?;
+    }
+    match arguments.matches {
+        true => tell(&matches::table(&report.context.matches, &app.sets)),
+        false => matches::silent(&report.context.matches, &app.sets).iter().for_each(|note| tell(note)),
     }
     if timings {
         tell(&phases.table());

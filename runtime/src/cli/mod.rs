@@ -8,6 +8,7 @@ mod cognicrypt;
 mod config;
 #[doc(hidden)]
 pub mod editor;
+mod matches;
 mod narrowing;
 mod output;
 mod presentation;

@@ -161,6 +161,11 @@ impl ClassCode for DexClass {
         })
     }
 
+    fn parameter_names(&self, method: u32) -> Result<Vec<Option<Name>>, Damage> {
+        let indices = self.code(method)?.parameter_names()?;
+        Ok(indices.into_iter().map(|index| self.ids.string(index?).ok()).collect())
+    }
+
     fn suppressions(&self) -> Result<Vec<Annotation>, Damage> {
         let methods: Vec<_> = self.methods.iter().map(|method| method.id).collect();
         annotations::suppressions(&self.ids, self.annotations, &methods)

@@ -62,6 +62,13 @@ impl<'a> Code<'a> {
         Ok(tries)
     }
 
+    /// The index of each parameter's name, if it has one.
+    pub fn parameter_names(&self) -> Result<Vec<Option<u32>>, Damage> {
+        let Some(mut program) = self.debug_info else { return Ok(Vec::new()) };
+        let _first_line = program.uleb()?;
+        (0..program.uleb()?.min(self.parameter_registers)).map(|_| Ok(program.uleb()?.checked_sub(1))).collect()
+    }
+
     /// In order of address. Damage here costs only the lines after it, as it does on Android.
     pub fn lines(&self) -> Vec<Line> {
         let mut lines = Vec::new();

@@ -10,7 +10,7 @@ use super::layout::{Layout, Member};
 use super::pool::{self, Pool};
 use super::symbols::{Interned, Symbols};
 use super::{annotations, bootstrap, decode_text, lift};
-use crate::ir::{Body, Damage, MemberRef, Name, class_of, return_type};
+use crate::ir::{Body, Damage, MemberRef, Name, class_of, parameter_types, return_type};
 use crate::program::{Access, Annotation, Class, ClassCode, Field, MentionKind, Method};
 
 struct ClassFile {
@@ -130,6 +130,19 @@ impl ClassCode for ClassFile {
                 }
             }
             Ok(())
+        })
+    }
+
+    fn parameter_names(&self, method: u32) -> Result<Vec<Option<Name>>, Damage> {
+        let MethodCode { descriptor, is_static, .. } = &self.methods[method as usize];
+        self.with_code(method, |symbols, code| {
+            let mut slot = u16::from(!is_static);
+            let names = parameter_types(descriptor).map(|declared| {
+                let name = code.first_name(symbols.pool, slot);
+                slot = slot.saturating_add(if matches!(declared, "J" | "D") { 2 } else { 1 });
+                symbols.text(name?).ok()
+            });
+            Ok(names.collect())
         })
     }
 

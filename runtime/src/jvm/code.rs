@@ -54,6 +54,13 @@ impl<'a> Code<'a> {
         })
     }
 
+    /// The index of the name of the variable that a slot holds at the start.
+    pub fn first_name(&self, pool: Pool<'a>, slot: u16) -> Option<u16> {
+        let tables = self.attributes.named(pool, "LocalVariableTable").flat_map(|table| table.cursor().table::<10>());
+        let mut rows = tables.flatten().map(|row| [0, 4, 8].map(|at| u16::from_be_bytes([row[at], row[at + 1]])));
+        rows.find(|&[start, _, own]| start == 0 && own == slot).map(|[_, name, _]| name)
+    }
+
     /// Sorted pairs of an offset and the line that starts there. A damaged table costs only its lines.
     pub fn lines(&self, pool: Pool<'a>) -> Vec<(u32, u32)> {
         let tables = self.attributes.named(pool, "LineNumberTable").flat_map(|table| table.cursor().table::<4>());

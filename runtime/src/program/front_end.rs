@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Access, Class, MentionKind};
-use crate::ir::{Body, Damage, MemberRef};
+use crate::ir::{Body, Damage, MemberRef, Name};
 
 /// A file of many classes that share tables, and that therefore stays in memory: a DEX file.
 pub trait ClassBundle: Send + Sync {
@@ -26,6 +26,8 @@ pub trait ClassCode: Send + Sync {
     fn lift(&self, method: u32) -> Result<Body, Damage>;
     /// May report a member several times.
     fn mentions(&self, method: u32, visit: &mut dyn FnMut(MentionKind, Arc<MemberRef>)) -> Result<(), Damage>;
+    /// By position, without `this`. Only debug information has them.
+    fn parameter_names(&self, method: u32) -> Result<Vec<Option<Name>>, Damage>;
     /// The annotations of the class and its members whose type descriptor ends in [`SUPPRESSION`].
     fn suppressions(&self) -> Result<Vec<Annotation>, Damage>;
 }

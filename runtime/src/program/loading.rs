@@ -9,7 +9,7 @@ use super::{
     Annotation, Class, ClassCode, ClassId, Field, FieldId, Mention, MentionKind, Method, MethodId, Program, groovy,
 };
 use crate::input::Skipped;
-use crate::ir::{Body, Damage, MemberRef};
+use crate::ir::{Body, Damage, MemberRef, Name};
 
 pub(super) struct Loaded {
     class: Class,
@@ -82,6 +82,11 @@ impl Program {
             }
             mentions.into()
         })
+    }
+
+    /// By position, without `this`; the list may be short. Damaged debug information costs only the names.
+    pub fn parameter_names(&self, method: MethodId) -> Vec<Option<Name>> {
+        self.with_code(method, |code| Ok(code.parameter_names(method.index).unwrap_or_default())).unwrap_or_default()
     }
 
     /// The annotations in the input that suppress findings, in order.

@@ -17,6 +17,7 @@ mod postings;
 mod resolution;
 mod search;
 pub mod survey;
+mod versions;
 
 use std::sync::{Arc, OnceLock};
 

@@ -65,7 +65,7 @@ pub fn draw(rule: &Rule, path: &[(&'static str, State)]) -> Option<Drawing> {
         from = to;
     }
     for &state in &states {
-        for (event, &to) in rule.events.iter().zip(row(order, state)).filter(|(_, to)| **to != DEAD) {
+        for (event, to) in rule.events.iter().zip(order.row(state)).filter(|(_, to)| *to != DEAD) {
             if let Some(ends) = column(state).zip(column(to)) {
                 calls.entry(ends).or_default().add(call_name(event.method));
             }
@@ -109,15 +109,11 @@ fn call_name(method: &'static str) -> &'static str {
     if method == "<init>" { "new" } else { method }
 }
 
-fn row(order: &Automaton, state: State) -> &'static [State] {
-    order.next.get(usize::from(state)).copied().unwrap_or_default()
-}
-
 /// In ascending order, which is breadth-first, so most steps go right.
 fn visible_states(order: &Automaton, path: &[(&str, State)]) -> Vec<State> {
     let mut states: std::collections::BTreeSet<State> = path.iter().map(|step| step.1).chain([0]).collect();
     states.remove(&DEAD);
-    let neighbours: Vec<_> = states.iter().rev().flat_map(|&state| row(order, state)).copied().collect();
+    let neighbours: Vec<_> = states.iter().rev().flat_map(|&state| order.row(state)).collect();
     for state in neighbours.into_iter().chain((0..DEAD).take(order.next.len())).filter(|state| *state != DEAD) {
         if states.len() < MAX_STATES {
             states.insert(state);

@@ -113,6 +113,8 @@ pub(crate) struct Context {
     pub unselected: usize,
     /// Describes each pattern of an exclusion or suppression that matches nothing.
     pub unmatched: Vec<String>,
+    /// Empty unless the checker counts them.
+    pub matches: Vec<crate::analysis::Matches>,
     /// What `why` prints, or its error.
     pub explanation: Option<Result<String, String>>,
 }

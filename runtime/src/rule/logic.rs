@@ -36,29 +36,17 @@ pub trait Env {
     fn called(&self, events: &[EventId]) -> Truth;
     /// Whether the object, or `this` for `None`, carries the predicate with any arguments.
     fn holds(&self, predicate: &str, carrier: Option<ObjectId>) -> Truth;
-    fn is_null(&self, _object: ObjectId) -> Truth {
-        Truth::Unknown
-    }
+    fn is_null(&self, object: ObjectId) -> Truth;
     /// The static field that the object was read from, as `java/time/Month.MAY`; empty for any other object.
-    fn constant(&self, _object: ObjectId) -> Value<'_> {
-        Value::Unknown
-    }
+    fn constant(&self, object: ObjectId) -> Value<'_>;
     /// The same for the element that is being looked at.
-    fn element_constant(&self, _object: ObjectId) -> Value<'_> {
-        Value::Unknown
-    }
+    fn element_constant(&self, object: ObjectId) -> Value<'_>;
     /// What a map holds under the key; an empty text if that was never set.
-    fn setting(&self, _object: ObjectId, _key: &'static str) -> Value<'_> {
-        Value::Unknown
-    }
+    fn setting(&self, object: ObjectId, key: &'static str) -> Value<'_>;
     /// Whether the argument comes from a field, parameter, method or map key with such a name.
-    fn named(&self, _object: ObjectId, _words: Words) -> Truth {
-        Truth::Unknown
-    }
+    fn named(&self, object: ObjectId, words: Words) -> Truth;
     /// The version of the library `group:artifact`.
-    fn version(&self, _artifact: &'static str) -> Value<'_> {
-        Value::Unknown
-    }
+    fn version(&self, artifact: &'static str) -> Value<'_>;
 }
 
 /// The answer to a condition.
@@ -201,6 +189,11 @@ impl<'a> Value<'a> {
             (Self::Text(left), Value::Text(right)) => {
                 accepts(left.to_ascii_uppercase().cmp(&right.to_ascii_uppercase())).into()
             }
+            // A setting may have been put in as a `Boolean` or a number.
+            (Self::Int(left), Value::Text(right)) => match (*left, &**right) {
+                (0, "false") | (1, "true") => accepts(Ordering::Equal).into(),
+                _ => accepts(left.to_string().as_str().cmp(right)).into(),
+            },
             _ => Truth::Unknown,
         }
     }

@@ -20,7 +20,7 @@ pub use logic::{Env, Logic, Truth, Value};
 pub type ObjectId = u16;
 /// Index into [`Rule::events`].
 pub type EventId = u16;
-/// A column of [`Automaton::next`]: a set of events that one call matches.
+/// Index into [`Automaton::letters`]: a set of events that one call matches.
 pub type Letter = u16;
 /// A row of [`Automaton::next`].
 pub type State = u16;
@@ -76,6 +76,8 @@ pub struct Rule {
     pub events: &'static [Event],
     /// The events with `*` in their method, which [`Logic::events`] leaves out.
     pub patterns: &'static [EventId],
+    /// The objects in static fields that it names, as `java/time/Month.MAY`.
+    pub constants: &'static [&'static str],
     pub forbidden: &'static [Forbidden],
     /// `None` accepts any sequence.
     pub order: Option<Automaton>,
@@ -157,7 +159,9 @@ pub struct Forbidden {
 pub struct Automaton {
     /// The sorted events of each letter. Letter `i` is event `i` alone; sets of overlapping events follow.
     pub letters: &'static [&'static [EventId]],
-    /// `next[state][letter]`, or [`DEAD`].
+    /// By letter. Letters that lead to the same states share a column.
+    pub columns: &'static [u16],
+    /// `next[state][column]`, or [`DEAD`].
     pub next: &'static [&'static [State]],
     pub accepting: &'static [bool],
     /// The analysis words the message itself where these leave it empty.
@@ -165,6 +169,19 @@ pub struct Automaton {
     pub incomplete: Check,
     /// Grades of `incomplete` by the object's last event; the first that holds the event is used instead.
     pub incomplete_after: &'static [(&'static [EventId], Check)],
+}
+
+impl Automaton {
+    /// The state after the letter, or [`DEAD`].
+    pub fn step(&self, state: State, letter: Letter) -> State {
+        self.next[usize::from(state)][usize::from(self.columns[usize::from(letter)])]
+    }
+
+    /// The state after each letter; nothing for [`DEAD`].
+    pub fn row(&self, state: State) -> impl Iterator<Item = State> {
+        let row = self.next.get(usize::from(state)).into_iter();
+        row.flat_map(|row| self.columns.iter().map(|&column| row[usize::from(column)]))
+    }
 }
 
 /// A function of [`Logic::condition`] with all that it reads.

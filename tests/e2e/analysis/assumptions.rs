@@ -29,7 +29,10 @@ fn each_has_a_bullet_and_a_case() {
             bullet.unwrap_or_else(|| panic!("docs/analysis.md lacks {name}")).split(['.', ';']).next().unwrap();
         let line = cases.lines().position(|line| line.contains(&format!("/* {name} */")));
         let at = format!("Assumptions.java:{}", line.unwrap_or_else(|| panic!("tests/assumptions lacks {name}")) + 1);
-        let answer = run(["why", "--at", &at].into_iter().chain(inputs.iter().map(String::as_str))).stdout;
+        // No built-in rule names a literal.
+        let rules = repo("tests/assumptions/literal");
+        let own = (name == "UnknownArgument").then(|| ["--rules", rules.to_str().unwrap()]).into_iter().flatten();
+        let answer = run(["why", "--at", &at].into_iter().chain(own).chain(inputs.iter().map(String::as_str))).stdout;
         if !answer.contains(&format!(": {phrase} (")) {
             faults.push(format!("{name} is not named:\n{answer}"));
         }

@@ -28,6 +28,7 @@ fn faulty_checker() -> App {
     let Rule { name, class, objects, events, constraints, .. } = *sound;
     let rule = Rule {
         patterns: &[],
+        constants: &[],
         name,
         class,
         objects,

@@ -91,6 +91,13 @@ pub(super) enum Interest {
 impl<'p> Exec<'_, 'p> {
     pub fn call(&mut self, call: &Call<'_, 'p>, args: &[Val]) -> Val {
         let receiver = args.first().copied().unwrap_or(Val::UNSET);
+        if self.follow.avoided == Some(&call.method.name) {
+            return self.call_unknown_code(call, Obstacle::EXTERNAL, args);
+        }
+        if call.link.may_hit {
+            let needs = self.needs([receiver]);
+            self.request(needs.code);
+        }
         if call.kind == CallKind::Static {
             let target = if call.link.may_follow { Target::Unresolved } else { Target::Library };
             return self.call_target(call, target, args);
@@ -169,11 +176,11 @@ impl<'p> Exec<'_, 'p> {
     pub(super) fn is_described(&self, method: MethodId, call: &Call<'_, 'p>) -> bool {
         let class = self.program().class_name(method.class);
         let is_inherited = || {
-            library::is_library_class(&call.method.class)
+            self.facts.rows.is_library_class(&call.method.class)
                 && self.program().is_subtype(&call.method.class, class) == Some(true)
         };
         self.facts.catalog.rule_of(class).is_some()
-            || call.link.effect.is_some() && (library::is_library_class(class) || is_inherited())
+            || call.link.effect.is_some() && (self.facts.rows.is_library_class(class) || is_inherited())
     }
 
     fn call_target(&mut self, call: &Call<'_, 'p>, target: Target, args: &[Val]) -> Val {

@@ -34,6 +34,17 @@ impl<'p> Exec<'_, 'p> {
     }
 
     pub(super) fn get_field(&mut self, object: Option<Val>, field: &'p MemberRef) -> Val {
+        let value = self.load_field(object, field);
+        let catalog = &self.facts.catalog;
+        if catalog.has_field(&field.name)
+            || object.is_none() && catalog.is_constant(self.program(), self.method().class, field)
+        {
+            self.host.ruled_field(self, field, value);
+        }
+        value
+    }
+
+    fn load_field(&mut self, object: Option<Val>, field: &'p MemberRef) -> Val {
         let key = self.field_key(field, object.is_none());
         if let (None, FieldKey::Named(_)) = (object, key) {
             return self.foreign_static(field);

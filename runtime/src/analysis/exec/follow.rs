@@ -5,6 +5,7 @@ use crate::analysis::facts::{Facts, Link};
 use crate::analysis::limits::Gap;
 use crate::analysis::place::Place;
 use crate::program::{FieldId, MethodId, Program};
+use crate::rule::Rejection;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
 
@@ -34,6 +35,8 @@ pub struct Follow<'a> {
     pub(super) line: Option<&'a Line>,
     /// Every call is followed and every exception kept, and no argument of the root is null.
     pub(super) sees_all_throws: bool,
+    /// The name of methods that are never run, so that the host learns of each call to them.
+    pub(super) avoided: Option<&'static str>,
     needs: FxHashSet<Need>,
     /// The methods on the way to latent issues, and by signature.
     awaited: FxHashSet<MethodId>,
@@ -47,8 +50,9 @@ pub struct Follow<'a> {
 
 impl<'a> Follow<'a> {
     /// For finding out whether a method can reject its arguments.
-    pub fn everything() -> Self {
-        Self { sees_all_throws: true, ..Self::default() }
+    pub fn everything(rejection: Rejection) -> Self {
+        let avoided = if let Rejection::Avoids(name) = rejection { Some(name) } else { None };
+        Self { sees_all_throws: true, avoided, ..Self::default() }
     }
 
     pub fn stores_to(facts: &Facts<'_>, field: FieldId) -> Self {

@@ -18,6 +18,9 @@ pub trait Host<'p> {
     /// Learns of a call of which neither the code nor a model is known; `code` stands for it.
     fn unseen_call(&self, exec: &mut Exec<'_, 'p>, call: &Call<'_, 'p>, args: &[Val], code: Val);
 
+    /// Learns that a field which some rule speaks of is read.
+    fn ruled_field(&self, exec: &mut Exec<'_, 'p>, field: &'p MemberRef, value: Val);
+
     /// Takes the method's summary in place of a run, if that would find the same.
     fn apply_summary(&self, exec: &mut Exec<'_, 'p>, method: MethodId, args: &[Val]) -> bool;
 

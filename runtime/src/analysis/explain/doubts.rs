@@ -99,6 +99,7 @@ fn phrase(assumption: Assumption) -> &'static str {
         Assumption::UnchosenValue => "a field has the value that it has in just one of many objects",
         Assumption::Wiped => "an array is used after it was wiped",
         Assumption::UnprovenStore => "a value is stored on a path that is not known to be taken",
+        Assumption::UnknownArgument => "an unknown argument is, or is not, the value that the rule names",
         Assumption::UnlistedName => "a name that the rules do not list is unsound",
     }
 }

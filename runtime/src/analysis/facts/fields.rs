@@ -5,6 +5,7 @@ use crate::analysis::library;
 use crate::analysis::limits::{Limit, Partial};
 use crate::ir::{BlockId, CallKind, End, MemberRef, Op, Var, return_type};
 use crate::program::{Access, FieldId, MentionKind, MethodId, Resolution};
+use crate::rule::{Gives, Subject};
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
@@ -230,6 +231,9 @@ impl<'p> Facts<'p> {
             None => found.exposed |= link.hits.is_empty(),
         }
         found.escapes |= !is_receiver && link.effect.is_none() && (link.hits.is_empty() || &*call.name == "<init>");
-        link.effect.is_some_and(library::Effect::shares_argument) && library::is_mutable(return_type(&call.descriptor))
+        found.escapes |= !is_receiver && link.hits.iter().any(|hit| matches!(hit.subject, Subject::Argument(_)));
+        let is_fluent = is_receiver && link.hits.iter().any(|hit| hit.gives(&self.catalog) == Gives::This);
+        (is_fluent || link.effect.is_some_and(library::Effect::shares_argument))
+            && library::is_mutable(return_type(&call.descriptor))
     }
 }

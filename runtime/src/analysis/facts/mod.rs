@@ -12,8 +12,9 @@ pub use fields::ContentUse;
 pub use memo::Memo;
 pub use plan::{Link, Plan};
 
+use super::library::{self, Effect, Rows};
 use super::limits::{Limit, Limits, Partial};
-use crate::ir::Name;
+use crate::ir::{MemberRef, Name};
 use crate::program::{FieldId, MethodId, Program};
 use crate::rule::RuleSet;
 use std::sync::{Arc, OnceLock};
@@ -21,6 +22,7 @@ use std::sync::{Arc, OnceLock};
 pub struct Facts<'p> {
     pub program: &'p Program,
     pub catalog: Catalog,
+    pub rows: Rows,
     /// Only those that are the same in every tier are used here.
     limits: Limits,
     plans: Memo<MethodId, Option<Arc<Plan<'p>>>>,
@@ -30,13 +32,15 @@ pub struct Facts<'p> {
     content_uses: Memo<FieldId, Arc<ContentUse<'p>>>,
     touchers: Memo<FieldId, Arc<Partial<MethodId>>>,
     reflection: OnceLock<reflection::Reflection>,
+    versions: Memo<&'static str, Option<Name>>,
 }
 
 impl<'p> Facts<'p> {
     pub fn new(program: &'p Program, sets: &[&RuleSet], limits: Limits) -> Self {
         Self {
             program,
-            catalog: Catalog::new(sets),
+            catalog: Catalog::new(program, sets),
+            rows: Rows::new(sets),
             limits,
             plans: Memo::default(),
             callers: Memo::default(),
@@ -45,7 +49,17 @@ impl<'p> Facts<'p> {
             content_uses: Memo::default(),
             touchers: Memo::default(),
             reflection: OnceLock::new(),
+            versions: Memo::default(),
         }
+    }
+
+    /// What the rules' rows, or else the table, say of a method called on this class.
+    pub fn effect(&self, class: &str, method: &MemberRef) -> Option<Effect> {
+        self.rows.effect(self.program, class, method).or_else(|| library::effect(self.program, class, method))
+    }
+
+    pub fn version_of(&self, library: &'static str) -> Option<Name> {
+        self.versions.get(library, || self.program.version_of(library).map(Name::from))
     }
 
     /// `None` for a method without usable code.

@@ -30,6 +30,8 @@ pub struct Plan<'p> {
 /// What a call means, as far as the names in it tell.
 pub struct Link {
     pub hits: Vec<Hit>,
+    /// The receiver may be a ruled object that a factory gave as this supertype.
+    pub may_hit: bool,
     pub effect: Option<Effect>,
     /// What its name suggests, should neither the table nor the program say more.
     pub guess: Option<Effect>,
@@ -41,13 +43,14 @@ pub struct Link {
 impl Link {
     pub fn new(facts: &Facts<'_>, kind: CallKind, method: &MemberRef) -> Self {
         let hits = facts.catalog.hits(facts.program, &method.class, method, kind);
-        let effect = library::effect(facts.program, &method.class, method);
+        let effect = facts.effect(&method.class, method);
         let may_follow = hits.is_empty()
             && effect.is_none()
-            && facts.catalog.rule_of(&method.class).is_none()
+            && !facts.catalog.speaks_for(&method.class)
             && facts.program.find_class(&method.class).is_some();
         let guess = library::guess(method, kind != CallKind::Static);
         Self {
+            may_hit: hits.is_empty() && facts.catalog.may_hit(facts.program, method, kind),
             hits,
             effect,
             guess,
@@ -98,7 +101,7 @@ impl<'p> Plan<'p> {
         // Closing a resource on the way out repeats what the normal way does.
         let is_ruled = |inst: &Inst| {
             matches!(&inst.op, Op::Call { method, .. }
-            if &*method.name != "close" && catalog.rule_of(&method.class).is_some() && catalog.has_method(&method.name))
+            if &*method.name != "close" && catalog.speaks_for(&method.class) && catalog.has_method(&method.name))
         };
         for &id in self.order.iter().rev() {
             let block = &self.body.blocks[id.0 as usize];

@@ -1,15 +1,18 @@
 //! What library methods do, in terms of a few effects. `models` carries the effects out.
 
 mod operations;
+mod rows;
 pub mod table;
 
 pub use operations::{CellOp, FutureOp, ListOp, ReflectOp};
+pub use rows::{Matching, Rows, source_of};
 pub use table::{ABSTRACTIONS, FIXED_LIST, TUNING_FIELDS};
 
 use super::trace::Source;
 use crate::concrete::has_parameters;
 use crate::ir::{MemberRef, class_of, parameter_types, return_type};
 use crate::program::{Program, Resolution};
+use crate::rule::{Action, Model, Slot};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::LazyLock;
 
@@ -63,8 +66,6 @@ pub enum Effect {
     /// Changes a builder in some other way.
     Edit,
     Reset,
-    /// Gives a function of all that a builder holds and of its own argument, and empties the builder.
-    Squeeze,
     Allocate,
     Wrap,
     Put,
@@ -93,6 +94,9 @@ pub enum Effect {
     OpensResource,
     LoadsProperties,
     OpensBundle,
+
+    /// What a row of the rules says, where that is none of the above.
+    Row(&'static Model),
 }
 
 /// How the result of a pure method relates to its arguments.
@@ -163,11 +167,15 @@ pub fn effect(program: &Program, class: &str, method: &MemberRef) -> Option<Effe
         !matches!(effect, Effect::List(ListOp::Of(_) | ListOp::MapOf(_) | ListOp::New(_) | ListOp::NewMap(_)))
     });
     let effect = inherited.or_else(|| find(&|listed| listed == "java/lang/Object"))?;
-    let is_overridden = program.find_class(class).is_some_and(|from| {
+    (!is_overridden(program, class, method, &is_library_class)).then_some(effect)
+}
+
+/// Whether the class has code of the program's own for the method.
+fn is_overridden(program: &Program, class: &str, method: &MemberRef, is_library: &dyn Fn(&str) -> bool) -> bool {
+    program.find_class(class).is_some_and(|from| {
         matches!(program.resolve_method(from, class, &method.name, &method.descriptor),
-            Resolution::Found(found) if program.method(found).code_size > 0 && !is_library_class(program.class_name(found.class)))
-    });
-    (!is_overridden).then_some(effect)
+            Resolution::Found(found) if program.method(found).code_size > 0 && !is_library(program.class_name(found.class)))
+    })
 }
 
 /// The parameter that a method seems to write to, by its name. A wrong guess only loses what was known of an array.
@@ -186,7 +194,7 @@ pub fn guess(method: &MemberRef, has_receiver: bool) -> Option<Effect> {
 }
 
 /// Whether the table speaks for the class even when its code is in the program.
-pub fn is_library_class(class: &str) -> bool {
+fn is_library_class(class: &str) -> bool {
     INDEX.by_class.contains_key(unshaded(class))
 }
 
@@ -265,6 +273,12 @@ impl Effect {
             Self::Append | Self::Edit | Self::Reset | Self::Put | Self::LoadsProperties => position == 0,
             Self::Cell(op) => position == 0 && op.writes(),
             Self::List(op) => position == 0 && op.writes(),
+            Self::Row(row) => row.actions.iter().any(|action| match *action {
+                Action::Flow(_, to) | Action::Writes(to) | Action::Clears(to) | Action::Label(to, _) => {
+                    to != Slot::Result && (to == Slot::This) == is_receiver
+                }
+                _ => false,
+            }),
             _ => false,
         }
     }
@@ -272,6 +286,9 @@ impl Effect {
     /// Whether its result may be an argument, or share its content.
     pub fn shares_argument(self) -> bool {
         use Effect::{Assumes, Backing, Cell, Composes, Future, Kept, List, Moves, Put, Returns, Streams, Wrap};
+        if let Self::Row(row) = self {
+            return row.actions.iter().any(|action| matches!(action, Action::Returns(_)));
+        }
         matches!(
             self,
             Composes

@@ -7,7 +7,6 @@
 use super::Effect::*;
 use super::Flow::{Convert, Copy, Encode, Mix};
 use super::{CellOp as C, FutureOp as F, ListOp as L, ReflectOp as R, Row};
-use crate::analysis::trace::Source::{Generated, Predictable};
 use crate::concrete::View;
 
 const STRING: &str = "java/lang/String";
@@ -21,8 +20,6 @@ const ALL_BOXES: &str = "java/lang/Integer java/lang/Long java/lang/Short java/l
 const BIG: &str = "java/math/BigInteger";
 const BUFFERS: &str = "java/nio/ByteBuffer java/nio/CharBuffer java/nio/ShortBuffer java/nio/IntBuffer \
     java/nio/LongBuffer java/nio/Buffer";
-const RANDOMS: &str = "java/util/Random java/util/SplittableRandom java/util/concurrent/ThreadLocalRandom \
-    java/util/random/RandomGenerator kotlin/random/Random scala/util/Random";
 const BASE64: &str = "java/util/Base64$Decoder java/util/Base64$Encoder android/util/Base64 \
     org/apache/commons/codec/binary/Base64 org/bouncycastle/util/encoders/Base64 org/spongycastle/util/encoders/Base64 \
     sun/misc/BASE64Decoder sun/misc/BASE64Encoder kotlin/io/encoding/Base64";
@@ -30,7 +27,6 @@ const HEX: &str = "java/util/HexFormat org/apache/commons/codec/binary/Hex org/b
     org/spongycastle/util/encoders/Hex";
 const XML_BINDING: &str = "javax/xml/bind/DatatypeConverter jakarta/xml/bind/DatatypeConverter";
 const GUAVA_ENCODING: &str = "com/google/common/io/BaseEncoding";
-const DIGEST: &str = "java/security/MessageDigest";
 /// What tells the name that it was made with.
 pub const NAMED: &str = "javax/crypto/spec/SecretKeySpec java/security/Key java/security/MessageDigest javax/crypto/Cipher \
     javax/crypto/Mac java/security/Signature javax/crypto/KeyGenerator java/security/KeyPairGenerator java/security/KeyFactory \
@@ -206,7 +202,6 @@ pub static ROWS: &[Row] = &[
     Row(BOXES, "toHexString", Pure(Encode)),
     Row("java/lang/Integer java/lang/Long", "getInteger getLong", Setting),
     Row("java/lang/Boolean", "getBoolean", Setting),
-    Row("java/lang/Math java/lang/StrictMath", "random", Gives(Predictable)),
     Row("java/lang/Math java/lang/Integer java/lang/Long", "min", Pure(Mix)),
     Row("java/lang/Math java/lang/Integer java/lang/Long", "max", Pure(Mix)),
     Row("java/lang/Math", "abs", Pure(Mix)),
@@ -230,7 +225,7 @@ pub static ROWS: &[Row] = &[
     Row("org/bouncycastle/util/Arrays kotlin/collections/ArraysKt com/google/common/primitives/Bytes", "concatenate plus concat", Pure(Mix)),
     Row("java/util/Arrays org/bouncycastle/util/Arrays kotlin/collections/ArraysKt", "fill fill$default", Fill),
     Row("java/util/Arrays", "sort setAll", Scrambles),
-    Row("java/util/Arrays java/security/MessageDigest", "equals isEqual toString hashCode deepToString deepEquals binarySearch compare mismatch", Inert),
+    Row("java/util/Arrays", "equals toString hashCode deepToString deepEquals binarySearch compare mismatch", Inert),
     Row("java/util/Base64$Decoder java/util/Base64$Encoder", "decode(byte[],byte[]) encode(byte[],byte[])", Fills(2)),
     Row(BASE64, "decode decodeBase64 decodeBuffer decode$default", Pure(Encode)),
     Row(BASE64, "encode encodeTo* encodeBase64* encodeBuffer encode$default toBase64String", Pure(Encode)),
@@ -246,14 +241,10 @@ pub static ROWS: &[Row] = &[
     Row("java/io/ByteArrayOutputStream", "<init>", Begin),
     Row("java/io/ByteArrayOutputStream", "write writeBytes", Append),
     Row("java/io/ByteArrayOutputStream", "toByteArray toString", Pure(Copy)),
-    Row("java/io/ByteArrayOutputStream java/security/MessageDigest", "reset", Reset),
+    Row("java/io/ByteArrayOutputStream", "reset", Reset),
     Row("java/io/ByteArrayOutputStream", "close flush size", Inert),
     Row(KOTLIN_LISTS, "toByteArray toCharArray joinToString$default", Pure(Mix)),
-    Row(DIGEST, "getInstance", Begin),
-    Row(DIGEST, "update", Append),
-    Row(DIGEST, "digest", Squeeze),
     Row(NAMED, "getAlgorithm()", Algorithm),
-    Row(DIGEST, "get*", Inert),
     Row(BUFFERS, "allocate allocateDirect", Allocate),
     Row(BUFFERS, "wrap", Wrap),
     Row(BUFFERS, "put*", Put),
@@ -278,22 +269,6 @@ pub static ROWS: &[Row] = &[
     Row("java/util/Collection", "containsAll indexOf lastIndexOf", Reads),
     Row("java/util/Collections", "min max frequency disjoint binarySearch", Reads),
     Row("android/text/TextUtils", "isEmpty equals", Inert),
-
-    // Generators and clocks
-    Row("java/security/SecureRandom", "<init> getInstance getInstanceStrong", Generator(Generated)),
-    Row("java/security/SecureRandom", "next* generateSeed getSeed", Gives(Generated)),
-    Row(RANDOMS, "<init> current", Generator(Predictable)),
-    Row(RANDOMS, "next*", Draws),
-    Row(RANDOMS, "setSeed", Inert),
-    Row("kotlin/random/RandomKt", "Random", Generator(Predictable)),
-    Row("kotlin/random/Random$Default scala/util/Random$", "next*", Gives(Predictable)),
-    Row("java/lang/System", "currentTimeMillis nanoTime", Gives(Predictable)),
-    Row("java/time/Instant java/time/LocalDateTime java/time/LocalDate java/time/ZonedDateTime", "now", Gives(Predictable)),
-    Row("java/util/Calendar", "getInstance", Gives(Predictable)),
-    Row("android/os/SystemClock", "uptimeMillis elapsedRealtime*", Gives(Predictable)),
-    Row("java/util/Date", "<init>", Generator(Predictable)),
-    Row("java/util/Date java/util/Calendar java/time/Instant", "getTime getTimeInMillis toEpochMilli getEpochSecond getNano", Draws),
-    Row("java/util/UUID", "randomUUID", Gives(Generated)),
 
     // Settings
     Row("java/lang/System java/security/Security java/util/Properties", "getProperty getenv", Setting),

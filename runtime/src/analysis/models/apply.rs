@@ -42,7 +42,7 @@ impl<'p> Models<'_, '_, 'p> {
         let own_class = args.first().filter(|_| call.kind == CallKind::Virtual).and_then(|&it| self.exact_class(it));
         let own_effect = own_class
             .filter(|&class| class != &*call.method.class)
-            .and_then(|class| library::effect(self.program(), class, call.method));
+            .and_then(|class| self.facts().effect(class, call.method));
         let effect = own_effect.or(call.link.effect);
         let mut modelled = |models: &mut Self| match effect {
             Some(effect) => models.apply(call, effect, args, is_ruled),
@@ -178,12 +178,11 @@ impl<'p> Models<'_, '_, 'p> {
             }
             Effect::Generator(source) => {
                 let generator = self.made_by(call, all);
-                // A date that is given a time is that time.
-                let is_given = &*call.method.class == "java/util/Date" && args.len() > 1;
-                let state = if is_given { self.derive(&args[1..]) } else { self.opaque(source) };
+                let state = self.opaque(source);
                 self.write_field(generator, FieldKey::Fixed("state"), state);
                 generator
             }
+            Effect::Row(row) => self.apply_row(call, row, all),
             Effect::Draws => {
                 let state = self.data_of(arg(0));
                 let value = self.derive(&[state]);

@@ -58,20 +58,6 @@ impl<'p> Models<'_, '_, 'p> {
                 self.write_field(first, FieldKey::Content, empty);
                 Val::UNSET
             }
-            (Effect::Squeeze, [builder, rest @ ..]) => {
-                let held = self.read_field(*builder, FieldKey::Content);
-                // That it is empty after a digest is certain, and so is the digest of nothing.
-                let empty = self.make(Node::Text("".into()));
-                let last = if let [last] = rest { self.content(*last) } else { empty };
-                let digest = self.each(&[held, last], &mut |models, parts| models.derive_data(parts));
-                rest.iter().for_each(|&buffer| self.forget_state(buffer));
-                self.write_field(*builder, FieldKey::Content, empty);
-                if rest.len() > 1 {
-                    self.split(rest[0], &mut |m, array| m.scatter(array, &[digest]))
-                } else {
-                    self.array_of("[B", digest, None)
-                }
-            }
             (Effect::Allocate, _) => {
                 let zeros = self.make(Node::Zeros);
                 let array = self.array_of("[B", zeros, Some(first));
@@ -171,7 +157,7 @@ impl<'p> Models<'_, '_, 'p> {
     }
 
     /// Data that is made of the parts, and keeps the predicates of the main one.
-    fn derive_data(&mut self, parts: &[Val]) -> Val {
+    pub(super) fn derive_data(&mut self, parts: &[Val]) -> Val {
         let is_empty = |part: &Val| matches!(self.node(*part), Node::Text(text) if text.is_empty());
         let filled: Vec<Val> = parts.iter().copied().filter(|part| !is_empty(part)).collect();
         let data = self.derive(if filled.is_empty() { parts } else { &filled });

@@ -134,7 +134,7 @@ impl<'e, 'p> Crossing<'e, 'p> {
                 return self.send_enum_constant(run, value, class);
             }
             // A model has stood in for the constructor of a library's class, so that its own fields are not set.
-            if !is_whole || library::is_library_class(class) {
+            if !is_whole || run.facts().rows.is_library_class(class) {
                 return None;
             }
         }

@@ -10,6 +10,7 @@ mod containers;
 mod crossing;
 mod pure;
 mod reflection;
+mod rows;
 mod settings;
 mod unlisted;
 

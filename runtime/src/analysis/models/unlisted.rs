@@ -13,7 +13,7 @@ impl<'p> Models<'_, '_, 'p> {
         class.starts_with('[')
             || self.program().is_platform(class)
             || self.program().find_class(class).is_some()
-            || self.facts().catalog.rule_of(class).is_some()
+            || self.facts().catalog.speaks_for(class)
     }
 
     /// An unknown value that stands for the library code behind a call.

@@ -132,10 +132,11 @@ impl Monitor<'_, '_, '_> {
 
 /// The value of the object that the constraint has looked at, and whether a report may spell it out: data may be secret.
 fn culprit<T>(case: &Case<T>, object: ObjectId) -> Option<(Val, bool)> {
-    [Facet::Element(object), Facet::Data(object), Facet::Length(object), Facet::Value(object)].into_iter().find_map(
-        |facet| {
-            let value = case.seen.iter().find(|seen| seen.0 == facet)?.1;
-            Some((value, facet != Facet::Data(object)))
-        },
-    )
+    let setting =
+        case.seen.iter().map(|seen| &seen.0).rfind(|facet| matches!(facet, Facet::Setting(map, _) if *map == object));
+    let facets = [Facet::Element(object), Facet::Data(object), Facet::Length(object), Facet::Value(object)];
+    setting.into_iter().chain(&facets).find_map(|facet| {
+        let value = case.seen.iter().find(|seen| seen.0 == *facet)?.1;
+        Some((value, *facet != Facet::Data(object)))
+    })
 }

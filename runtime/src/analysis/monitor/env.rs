@@ -3,13 +3,16 @@
 //! The code sees single values. When it asks for one that differs between paths, it is run again for each of them.
 
 use super::Monitor;
+use super::literals::constant_of;
 use super::track::Binding;
+use crate::analysis::doubt::Obstacle;
+use crate::analysis::flow::Flows;
 use crate::analysis::limits::Limit;
 use crate::analysis::paths::Guard;
-use crate::analysis::state::{Branch, Node, Val, type_name};
+use crate::analysis::state::{Branch, Node, Shape, Site, Val, type_name};
 use crate::analysis::trace::Source;
 use crate::analysis::wording::quoted;
-use crate::rule::{Check, Env, EventId, ObjectId, Rule, Truth, Value};
+use crate::rule::{Check, Env, EventId, ObjectId, Rule, Truth, Value, Words};
 use smallvec::{SmallVec, smallvec};
 use std::cell::RefCell;
 
@@ -22,6 +25,11 @@ pub enum Facet {
     Element(ObjectId),
     Called(SmallVec<[EventId; 8]>),
     Holds(Box<str>, Option<ObjectId>),
+    /// Null where the object is not bound.
+    Marker(ObjectId),
+    IsNull(ObjectId),
+    Setting(ObjectId, &'static str),
+    Version(&'static str),
 }
 
 /// What a call that has not happened counts as.
@@ -103,9 +111,33 @@ impl Monitor<'_, '_, '_> {
                 self.boolean(guard)
             }
             Facet::Holds(name, carrier) => self.holds(track, name, *carrier),
+            Facet::IsNull(object) => {
+                let value = self.bound(track, &Facet::Value(*object)).unwrap_or(Val::UNSET);
+                self.split(value, &mut |it, value| it.nullness(value).map_or(value, |is_null| it.int(is_null.into())))
+            }
+            Facet::Setting(object, key) => {
+                let map = self.binding(track, *object).map_or(Val::UNSET, |binding| binding.settings);
+                let key = self.make(Node::Text((*key).into()));
+                self.split(map, &mut |monitor, map| monitor.setting_of(map, key))
+            }
+            Facet::Version(library) => match self.facts().version_of(library) {
+                Some(version) => self.make(Node::Text(version)),
+                None => self.unknown(Obstacle::MISSING_CLASS, &[]),
+            },
             _ => self.bound(track, facet).unwrap_or(Val::UNSET),
         };
         self.live(value).into_vec()
+    }
+
+    /// What is put in under an unknown key may be this setting.
+    fn setting_of(&mut self, map: Val, key: Val) -> Val {
+        let entries = self.items_mut(map, Shape::Map).entries.clone();
+        let stored: Vec<_> = entries.iter().filter(|entry| self.exec.meets(entry.0)).map(|entry| entry.1).collect();
+        let mut keys = stored.into_iter().flat_map(|stored| self.alternatives(stored));
+        match keys.find(|one| self.is_unknown(one.1)) {
+            Some((_, unknown)) => self.any_of(&[unknown]),
+            None => self.load(map, key),
+        }
     }
 
     pub(super) fn binding(&self, track: usize, object: ObjectId) -> Option<&Binding> {
@@ -117,6 +149,7 @@ impl Monitor<'_, '_, '_> {
             Facet::Value(object) => self.binding(track, object).map(|binding| binding.value),
             Facet::Data(object) => self.binding(track, object).map(|binding| binding.data),
             Facet::Length(object) => self.binding(track, object).map(|binding| binding.length),
+            Facet::Marker(object) => self.binding(track, object).map(|binding| binding.marker),
             _ => None,
         }
     }
@@ -161,13 +194,34 @@ impl View<'_, '_, '_> {
     }
 
     fn read(&self, object: ObjectId, facet: fn(ObjectId) -> Facet) -> Value<'_> {
-        let Some(value) = self.facet(object, facet) else { return Value::Unbound };
+        self.facet(object, facet).map_or(Value::Unbound, |value| self.plain(Some(object), value))
+    }
+
+    /// A constant that is an object reads as its name.
+    fn plain(&self, object: Option<ObjectId>, value: Val) -> Value<'_> {
         match self.monitor.node(value) {
             node if let Some(number) = node.whole_number() => Value::Int(number),
             Node::Text(text) => Value::text(text),
             Node::Null => Value::Unbound,
-            _ => self.unknown(Some(object), value, Value::Unknown),
+            _ => match constant_of(self.monitor, value).as_deref().and_then(|name| name.rsplit_once('.')) {
+                Some((_, name)) => Value::Text(name.to_owned().into()),
+                None => self.unknown(object, value, Value::Unknown),
+            },
         }
+    }
+
+    fn read_constant(&self, object: ObjectId, facet: fn(ObjectId) -> Facet) -> Value<'_> {
+        let Some(value) = self.facet(object, facet).filter(|&it| !self.monitor.is_null(it)) else {
+            return Value::Unbound;
+        };
+        constant_of(self.monitor, value).map_or_else(|| self.unknown(Some(object), value, Value::Unknown), Value::Text)
+    }
+
+    /// The call that has bound the object.
+    fn binding_site(&self, object: ObjectId) -> Option<Site> {
+        self.monitor.binding(self.track, object)?;
+        let marker = self.get(Facet::Marker(object)).filter(|&marker| *self.monitor.node(marker) != Node::Null)?;
+        Some(self.monitor.site(marker))
     }
 
     fn is_not_from(&self, object: ObjectId, source: Source) -> Truth {
@@ -279,6 +333,51 @@ impl Env for View<'_, '_, '_> {
 
     fn holds(&self, predicate: &str, carrier: Option<ObjectId>) -> Truth {
         self.flag(Facet::Holds(predicate.into(), carrier))
+    }
+
+    fn is_null(&self, object: ObjectId) -> Truth {
+        let Some(value) = self.binding_site(object).and_then(|_| self.get(Facet::Value(object))) else {
+            return Truth::Irrelevant;
+        };
+        if !self.monitor.is_unknown(value) {
+            return self.facet(object, Facet::Value).is_none().into();
+        }
+        match self.get(Facet::IsNull(object)).and_then(|answer| self.monitor.as_int(answer)) {
+            Some(answer) => (answer != 0).into(),
+            None => self.unknown(Some(object), value, Truth::Unknown),
+        }
+    }
+
+    fn constant(&self, object: ObjectId) -> Value<'_> {
+        self.read_constant(object, Facet::Value)
+    }
+
+    fn element_constant(&self, object: ObjectId) -> Value<'_> {
+        self.read_constant(object, Facet::Element)
+    }
+
+    fn setting(&self, object: ObjectId, key: &'static str) -> Value<'_> {
+        match self.facet(object, Facet::Value).and_then(|_| self.get(Facet::Setting(object, key))) {
+            Some(value) if *self.monitor.node(value) == Node::Null => Value::text(""),
+            Some(value) => self.plain(Some(object), value),
+            None => Value::Unbound,
+        }
+    }
+
+    fn named(&self, object: ObjectId, words: Words) -> Truth {
+        let (monitor, Some(site)) = (self.monitor, self.binding_site(object)) else { return Truth::Irrelevant };
+        let calls = monitor.ledger.tracks[self.track].calls.iter().filter(|call| call.site == site);
+        let mut positions =
+            calls.map(|call| &monitor.rule(self.track).events[call.event as usize]).filter_map(|event| {
+                let position = event.params.iter().position(|&param| param == Some(object));
+                (position.is_some() || event.result == Some(object)).then_some(position)
+            });
+        let flows = Flows::new(monitor.facts(), &[], *monitor.limits());
+        positions.next().map_or(Truth::Irrelevant, |at| flows.is_named(monitor.place(site), at, words).into())
+    }
+
+    fn version(&self, artifact: &'static str) -> Value<'_> {
+        self.get(Facet::Version(artifact)).map_or(Value::Unknown, |version| self.plain(None, version))
     }
 }
 

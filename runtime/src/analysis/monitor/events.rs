@@ -13,8 +13,8 @@ use crate::analysis::trace::{Note, RuledCall, Source};
 use crate::analysis::wording::Question;
 use crate::ir::{CallKind, MemberRef, class_of, return_type};
 use crate::report::Kind;
-use crate::rule::{Event, Forbidden, ObjectId};
-use smallvec::smallvec;
+use crate::rule::{Event, Forbidden, Gives, ObjectId, Subject};
+use smallvec::{SmallVec, smallvec};
 use std::collections::BTreeSet;
 
 /// One call as an event of one rule.
@@ -32,12 +32,19 @@ pub struct Occurrence<'h> {
 
 /// A ruled call whose result is yet to be made.
 pub struct Begun {
-    hits: Vec<Hit>,
-    /// By hit: the arguments as they are before the call.
-    arguments: Vec<Vec<(ObjectId, Binding)>>,
+    hits: Vec<Pending>,
     receiver: Option<Val>,
+    params: SmallVec<[Val; 4]>,
     fresh: Val,
     others: Guard,
+}
+
+struct Pending {
+    hit: Hit,
+    /// What its literals leave of it, by paths.
+    cases: SmallVec<[(Guard, Hit); 1]>,
+    /// As they are before the call.
+    arguments: Vec<(ObjectId, Binding)>,
 }
 
 impl Ledger {
@@ -61,13 +68,20 @@ impl<'p> Monitor<'_, '_, 'p> {
         let paths = self.paths();
         let others = self.and(outer, !paths);
         self.may_throw(Val::UNSET, true);
-        let arguments = hits.iter().map(|hit| self.arguments(hit, params)).collect();
-        Some(Begun { hits, arguments, receiver, fresh: self.newest_value(), others })
+        let pending = |hit| Pending { cases: self.cases(&hit, params), arguments: self.arguments(&hit, params), hit };
+        let hits = hits.into_iter().map(pending).collect();
+        Some(Begun { hits, receiver, params: params.into(), fresh: self.newest_value(), others })
     }
 
     /// Judges the call, and gives its result.
     pub fn end_call(&mut self, call: &Call<'_, 'p>, begun: Begun, mut result: Val) -> Val {
-        let Begun { hits, arguments, receiver, fresh, others } = begun;
+        let (receiver, fresh) = (begun.receiver, begun.fresh);
+        let is_fluent = |it: &Pending| it.hit.gives(&self.facts().catalog) == Gives::This;
+        if let Some(receiver) =
+            receiver.filter(|_| !call.method.descriptor.ends_with('V') && begun.hits.iter().any(is_fluent))
+        {
+            result = receiver;
+        }
         let class = class_of(return_type(&call.method.descriptor));
         if result > fresh && matches!(self.node(result), Node::Unknown(_)) {
             if let Some(class) = class {
@@ -78,20 +92,23 @@ impl<'p> Monitor<'_, '_, 'p> {
             }
             self.marks_mut(result).made = true;
         }
-        for (hit, arguments) in hits.iter().zip(arguments) {
-            let (track, is_first) = self.track_for(call, hit, receiver, result);
-            let events = self.events(hit).map(|event| event.method);
-            let method = events.chain(hit.forbidden.map(|forbidden| forbidden.method)).next().unwrap_or_default();
-            let name = RuledCall { class: self.rule(track).class, method };
-            let is_listed = self.ledger.purpose != Purpose::Causes;
-            if is_listed {
-                self.inventory_before(track, arguments.iter().map(|argument| argument.0));
-            }
-            let bound = self.bind_call(track, hit, arguments, result);
-            let occurrence = Occurrence { track, hit, name, bound, is_first, fresh, others };
-            self.judge(&occurrence);
-            if is_listed {
-                self.inventory_after(&occurrence, result, receiver.is_none());
+        for pending in &begun.hits {
+            match pending.hit.subject {
+                Subject::Argument(position) => {
+                    let argument = begun.params.get(usize::from(position)).copied().unwrap_or(Val::UNSET);
+                    self.split(argument, &mut |monitor, object| {
+                        if !monitor.is_null(object) {
+                            let track = monitor.known_track(pending.hit.rule, object);
+                            monitor.judge_cases(&begun, pending, track, result);
+                        }
+                        Val::UNSET
+                    });
+                }
+                _ if pending.cases.is_empty() && pending.hit.events.is_empty() => {}
+                _ => {
+                    let track = self.track_for(call, &pending.hit, receiver, result);
+                    self.judge_cases(&begun, pending, track, result);
+                }
             }
         }
         if let Some(rule) = class.and_then(|class| self.facts().catalog.rule_of(class))
@@ -106,6 +123,34 @@ impl<'p> Monitor<'_, '_, 'p> {
             self.escape(result, maker);
         }
         result
+    }
+
+    fn judge_cases(&mut self, begun: &Begun, pending: &Pending, (track, is_first): (usize, bool), result: Val) {
+        let (rule, calling) = (self.rule(track), self.paths());
+        for (guard, hit) in &pending.cases {
+            let event = self.events(hit).next();
+            let method = event.map(|event| event.method).or(hit.forbidden().map(|entry| entry.method));
+            let name = RuledCall {
+                class: event.and_then(|it| it.owner).unwrap_or(rule.class),
+                method: method.unwrap_or_default(),
+            };
+            let mut arguments = pending.arguments.clone();
+            arguments.retain(|argument| self.events(hit).any(|event| event.params.contains(&Some(argument.0))));
+            let elsewise = self.and(calling, !*guard);
+            let others = self.or(begun.others, elsewise);
+            self.within(*guard, |monitor| {
+                let is_listed = monitor.ledger.purpose != Purpose::Causes;
+                if is_listed {
+                    monitor.inventory_before(track, arguments.iter().map(|argument| argument.0));
+                }
+                let bound = monitor.bind_call(track, hit, arguments, result);
+                let occurrence = Occurrence { track, hit, name, bound, is_first, fresh: begun.fresh, others };
+                monitor.judge(&occurrence);
+                if is_listed {
+                    monitor.inventory_after(&occurrence, result, begun.receiver.is_none());
+                }
+            });
+        }
     }
 
     /// The rules that speak of a call, on any running path.
@@ -153,11 +198,11 @@ impl<'p> Monitor<'_, '_, 'p> {
     fn track_for(&mut self, call: &Call<'_, 'p>, hit: &Hit, receiver: Option<Val>, result: Val) -> (usize, bool) {
         let class = self.facts().catalog.rules[hit.rule].class;
         let object = match receiver {
+            _ if hit.subject == Subject::Result => receiver.filter(|_| call.is_constructor()).unwrap_or(result),
             Some(receiver) if !call.is_constructor() => {
-                let known = self.find_track(hit.rule, receiver);
-                let track = known.unwrap_or_else(|| self.adopt(hit.rule, receiver));
-                let state = &self.ledger.tracks[track];
-                return (track, state.calls.is_empty() && (known.is_none() || state.made.is_some()));
+                let (track, is_first) = self.known_track(hit.rule, receiver);
+                let builds = hit.gives(&self.facts().catalog) == Gives::Product && result != Val::UNSET;
+                return (if builds { self.hand_on(track, result) } else { track }, is_first);
             }
             Some(receiver) => receiver,
             None => {
@@ -170,16 +215,28 @@ impl<'p> Monitor<'_, '_, 'p> {
                         .any(|(a, b)| self.program().is_subtype(a, b).unwrap_or(!binds_result))
                 };
                 if !returned.is_some_and(is_related) {
-                    // A static method that makes no instance: there is nothing that could be left incomplete.
-                    let nobody = self.unknown(Obstacle::EXTERNAL, &[]);
-                    let track = self.adopt(hit.rule, nobody);
-                    self.ledger.tracks[track].progress.clear();
-                    return (track, true);
+                    return (self.track_of_nobody(hit.rule), true);
                 }
                 result
             }
         };
         (self.start_track(hit.rule, object, smallvec![0], None), true)
+    }
+
+    /// The same for an object that was there before the call.
+    fn known_track(&mut self, rule: RuleId, object: Val) -> (usize, bool) {
+        let known = self.find_track(rule, object);
+        let track = known.unwrap_or_else(|| self.adopt(rule, object));
+        let state = &self.ledger.tracks[track];
+        (track, state.calls.is_empty() && (known.is_none() || state.made.is_some()))
+    }
+
+    /// For a field, or a static method that makes no instance: there is nothing that could be left incomplete.
+    pub(super) fn track_of_nobody(&mut self, rule: RuleId) -> usize {
+        let nobody = self.unknown(Obstacle::EXTERNAL, &[]);
+        let track = self.adopt(rule, nobody);
+        self.ledger.tracks[track].progress.clear();
+        track
     }
 
     fn bind_call(
@@ -196,7 +253,7 @@ impl<'p> Monitor<'_, '_, 'p> {
         let bound: Vec<ObjectId> = bindings.iter().map(|binding| binding.0).collect();
         // What another overload has bound does not describe this call.
         let method = self.events(hit).next().map(|event| event.method);
-        for overload in rule.events.iter().filter(|event| Some(event.method) == method) {
+        for overload in rule.events.iter().filter(|event| Some(event.method) == method && event.literals.is_empty()) {
             for &object in overload.params.iter().flatten().filter(|object| !bound.contains(object)) {
                 self.bind(track, object, None);
             }
@@ -213,9 +270,14 @@ impl<'p> Monitor<'_, '_, 'p> {
 
     fn judge(&mut self, call: &Occurrence<'_>) {
         let track = call.track;
-        let suspect = call.hit.forbidden.filter(|forbidden| forbidden.check.doubtful);
-        if let Some(forbidden) = call.hit.forbidden {
-            self.report_forbidden(track, forbidden, Guard::ALL, self.here(), false);
+        let suspect = call.hit.forbidden().filter(|forbidden| forbidden.check.doubtful);
+        if let Some(forbidden) = call.hit.forbidden() {
+            // That an argument has the forbidden value is part of what has to be proven.
+            let (paths, here) = (self.paths(), self.here());
+            let (guard, others) =
+                if forbidden.literals.is_empty() { (Guard::ALL, Guard::NONE) } else { (paths, call.others) };
+            let calling = self.or(paths, others);
+            self.on(calling, |monitor| monitor.report_forbidden(track, forbidden, guard, here, false));
         }
         self.ledger.tracks[track]
             .suspects
@@ -240,11 +302,14 @@ impl<'p> Monitor<'_, '_, 'p> {
     ) -> Option<Fault> {
         let rule = self.rule(track);
         let name = RuledCall { class: rule.class, method: forbidden.method };
-        let mut violation =
-            Violation::new(track, Kind::Forbidden, &forbidden.check, Question::IsCalled(name), guard, site);
+        let (question, note) = match forbidden.is_field {
+            true => (Question::IsRead(name), Note::Taken(name)),
+            false => (Question::IsCalled(name), Note::Called(name)),
+        };
+        let mut violation = Violation::new(track, Kind::Forbidden, &forbidden.check, question, guard, site);
         let cases = self.decide(track, Uncalled::False, &|env| message(rule, &forbidden.check, env));
         violation.message = cases.into_iter().next().map(|case| case.answer).unwrap_or_default();
-        violation.trace = vec![self.step(site, Note::Called(name))];
+        violation.trace = vec![self.step(site, note)];
         violation.is_confirmed = is_confirmed;
         self.observe(violation)
     }
@@ -298,7 +363,8 @@ impl<'p> Monitor<'_, '_, 'p> {
             let Some(made) = self.ledger.tracks[track].made else { continue };
             let born = self.exec.object_mut(self.ledger.tracks[track].object).born;
             self.at(made, born, |monitor| monitor.take_inventory(track));
-            let returning = self.and(born, exit.paths);
+            let unbuilt = self.exec.and(born, !self.ledger.tracks[track].has_built);
+            let returning = self.and(unbuilt, exit.paths);
             if returning.is_possible() {
                 self.ledger.is_ending = true;
                 self.at(made, returning, |monitor| {

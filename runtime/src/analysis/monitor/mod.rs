@@ -5,6 +5,7 @@ mod env;
 mod events;
 mod inventory;
 mod issue;
+mod literals;
 mod order;
 mod predicates;
 mod rejection;

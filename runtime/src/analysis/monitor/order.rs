@@ -41,7 +41,7 @@ impl Monitor<'_, '_, '_> {
             if !inside.is_possible() {
                 continue;
             }
-            let targets = progress.states.iter().map(|&state| order.next[state as usize][letter as usize]);
+            let targets = progress.states.iter().map(|&state| order.step(state, letter));
             let mut states: States = targets.filter(|&state| state != DEAD).collect();
             let is_certain = states.len() == progress.states.len();
             states.sort_unstable();
@@ -64,7 +64,7 @@ impl Monitor<'_, '_, '_> {
     }
 
     /// Where the object has escaped, any calls may have happened since.
-    fn current_progress(&mut self, track: usize, order: &Automaton) -> Vec<(Guard, Progress)> {
+    pub(super) fn current_progress(&mut self, track: usize, order: &Automaton) -> Vec<(Guard, Progress)> {
         let escaped = self.watch(track).escaped;
         let mut current = Vec::new();
         for (guard, progress) in self.ledger.tracks[track].progress.clone() {

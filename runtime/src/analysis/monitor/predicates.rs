@@ -129,7 +129,7 @@ impl Monitor<'_, '_, '_> {
                 .hit
                 .events
                 .iter()
-                .chain(call.hit.forbidden.iter().flat_map(|f| &f.replacement))
+                .chain(call.hit.forbidden().into_iter().flat_map(|f| &f.replacement))
                 .any(|e| effect.after.contains(e))
             {
                 Guard::ALL

@@ -10,9 +10,6 @@ use crate::analysis::witness;
 use crate::ir::CallKind;
 use crate::rule::Rejection;
 
-/// A library method that gets part of an argument is taken to judge it if its name starts like this.
-const JUDGING_NAMES: [&str; 6] = ["check", "verify", "valid", "assert", "require", "invoke"];
-
 impl Ledger {
     pub fn for_override(rejection: Rejection) -> Self {
         let avoided = if let Rejection::Avoids(name) = rejection { Some((name, Guard::NONE)) } else { None };
@@ -26,17 +23,8 @@ impl<'p> Monitor<'_, '_, 'p> {
         if !exit.paths.is_possible() {
             return Ok(true);
         }
-        // A test of the arguments' form is no judgement of them.
-        let is_formal = |exception: Val| {
-            matches!(
-                self.node(exception),
-                Node::New(
-                    "java/lang/IllegalArgumentException"
-                        | "java/lang/NullPointerException"
-                        | "java/lang/AssertionError"
-                )
-            )
-        };
+        let is_formal =
+            |thrown: Val| matches!(self.node(thrown), Node::New(class) if self.facts().rows.is_formality(class));
         let mut ways: Vec<Guard> = self.uncaught().iter().filter(|it| !is_formal(it.1)).map(|it| it.0).collect();
         let refusing = match rejection {
             Rejection::Throws => Guard::NONE,
@@ -72,7 +60,7 @@ impl<'p> Monitor<'_, '_, 'p> {
         let passed = &args[args.len().min(usize::from(call.kind != CallKind::Static))..];
         let is_platform =
             self.program().is_platform(&call.method.class) && !call.method.class.starts_with("java/util/function");
-        if JUDGING_NAMES.iter().any(|prefix| name.starts_with(prefix))
+        if self.facts().rows.judges(self.program(), call.method)
             || matches!(self.obstacle(code), Obstacle::Cut(_))
             || !is_platform && passed.iter().any(|&arg| self.argument_index(arg).is_some())
         {

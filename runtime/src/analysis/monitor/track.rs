@@ -7,12 +7,14 @@ use crate::analysis::facts::{ContentUse, RuleId};
 use crate::analysis::paths::Guard;
 use crate::analysis::state::{Branch, Node, Shape, Site, Val};
 use crate::analysis::trace::{Note, Step};
+use crate::ir::class_of;
 use crate::rule::{Automaton, DEAD, EventId, Forbidden, Letter, ObjectId, Rule, State};
 use smallvec::{SmallVec, smallvec};
 
 /// The states that an object may be in, sorted.
 pub type States = SmallVec<[State; 4]>;
 
+#[derive(Clone)]
 pub struct Track {
     pub rule: RuleId,
     pub object: Val,
@@ -26,6 +28,8 @@ pub struct Track {
     pub faults: Vec<(Guard, Fault)>,
     /// Forbidden calls that are a fault only if the object is then found wanting.
     pub suspects: Vec<(Guard, Site, &'static Forbidden)>,
+    /// The paths on which it has built another object, which is to finish what it has begun.
+    pub has_built: Guard,
 }
 
 #[derive(Clone, PartialEq)]
@@ -54,6 +58,8 @@ pub struct Binding {
     /// A value made at the call, to tell where that is.
     pub marker: Val,
     pub elements: Vec<(Guard, Val)>,
+    /// For a map: a copy of it.
+    pub settings: Val,
 }
 
 /// Where an object stands under its rule, on some of the running paths.
@@ -89,7 +95,7 @@ pub fn closure(order: &Automaton, start: &[State], is_allowed: impl Fn(Letter) -
     let mut next = 0;
     while let Some(&state) = states.get(next) {
         next += 1;
-        for (letter, &target) in (0..).zip(order.next[state as usize]) {
+        for (letter, target) in (0..).zip(order.row(state)) {
             if target != DEAD && !states.contains(&target) && is_allowed(letter) {
                 states.push(target);
             }
@@ -126,9 +132,25 @@ impl Monitor<'_, '_, '_> {
             calls: Vec::new(),
             faults: Vec::new(),
             suspects: Vec::new(),
+            has_built: Guard::NONE,
         });
         self.ledger.found.objects.extend(made.map(|site| (id, self.exec.place(site))));
         self.start_watch(object, has_protocol && made.is_some(), unseen.unwrap_or(Val::UNSET))
+    }
+
+    /// Starts to track what a builder builds, from where the builder stands.
+    pub(super) fn hand_on(&mut self, builder: usize, product: Val) -> usize {
+        let (id, paths) = (self.ledger.tracks[builder].rule, self.paths());
+        let track = self.start_track(id, product, States::new(), self.watch(builder).unseen.get());
+        let mut progress =
+            self.rule(builder).order.as_ref().map_or(Vec::new(), |it| self.current_progress(builder, it));
+        progress.iter_mut().for_each(|progress| progress.0 = self.exec.and(progress.0, paths));
+        let has_built = self.exec.or(self.ledger.tracks[builder].has_built, paths);
+        let made = self.ledger.tracks[track].made.and(self.ledger.tracks[builder].made);
+        let copy =
+            Track { object: product, made, progress, has_built: Guard::NONE, ..self.ledger.tracks[builder].clone() };
+        (self.ledger.tracks[track], self.ledger.tracks[builder].has_built) = (copy, has_built);
+        track
     }
 
     pub(super) fn find_track(&self, rule: RuleId, object: Val) -> Option<usize> {
@@ -169,8 +191,17 @@ impl Monitor<'_, '_, '_> {
     /// An argument as it is now.
     pub(super) fn snapshot(&mut self, value: Val, descriptor: &str) -> Binding {
         let value = self.split(value, &mut |monitor, value| monitor.tested_value(value));
-        let mut binding =
-            Binding { value, data: self.content(value), length: Val::UNSET, marker: self.int(1), elements: Vec::new() };
+        let mut binding = Binding {
+            value,
+            data: self.content(value),
+            length: Val::UNSET,
+            marker: self.int(1),
+            elements: Vec::new(),
+            settings: value,
+        };
+        if class_of(descriptor).is_some_and(|class| self.program().is_subtype(class, "java/util/Map") == Some(true)) {
+            binding.settings = self.split(value, &mut Self::copy_of_map);
+        }
         let is_list = ["Ljava/util/List;", "Ljava/util/Set;", "Ljava/util/Collection;"].contains(&descriptor);
         if descriptor.starts_with('[') || is_list {
             binding.length = self.length(value);
@@ -179,6 +210,15 @@ impl Monitor<'_, '_, '_> {
             }
         }
         binding
+    }
+
+    fn copy_of_map(&mut self, map: Val) -> Val {
+        if self.is_null(map) {
+            return map;
+        }
+        let (items, copy) = (self.items_mut(map, Shape::Map).clone(), self.allocate("java/util/Map"));
+        self.object_mut(copy).items = Some(Box::new(items));
+        copy
     }
 
     /// `None` unbinds the object.
@@ -190,7 +230,8 @@ impl Monitor<'_, '_, '_> {
 
     fn merged(&mut self, new: Option<Binding>, old: Option<Binding>) -> Binding {
         let (paths, null) = (self.paths(), self.make(Node::Null));
-        let unbound = || Binding { value: null, data: null, length: null, marker: null, elements: Vec::new() };
+        let unbound =
+            || Binding { value: null, data: null, length: null, marker: null, elements: Vec::new(), settings: null };
         let (new, old) = (new.unwrap_or_else(unbound), old.unwrap_or_else(unbound));
         let on = |monitor: &mut Self, paths: Guard, elements: Vec<(Guard, Val)>| -> Vec<(Guard, Val)> {
             elements.into_iter().map(|(guard, element)| (monitor.exec.and(guard, paths), element)).collect()
@@ -199,6 +240,7 @@ impl Monitor<'_, '_, '_> {
             value: self.either(paths, new.value, old.value),
             data: self.either(paths, new.data, old.data),
             length: self.either(paths, new.length, old.length),
+            settings: self.either(paths, new.settings, old.settings),
             marker: self.either(paths, new.marker, old.marker),
             elements: [on(self, paths, new.elements), on(self, !paths, old.elements)].concat(),
         }
@@ -227,7 +269,7 @@ impl Monitor<'_, '_, '_> {
         let (catalog, program) = (&self.facts().catalog, self.program());
         let rule = catalog.rules[frozen.rule];
         let hits = uses.calls.iter().filter_map(|call| catalog.hit(program, frozen.rule, call));
-        let letters: Vec<Letter> = hits.filter_map(|hit| hit.letter(rule)).collect();
+        let letters: Vec<Letter> = hits.flat_map(|hit| hit.possible_letters(rule)).collect();
         let is_allowed = |letter| uses.escapes || letters.contains(&letter);
         let states = rule.order.as_ref().map_or(smallvec![0], |order| closure(order, &frozen.states, is_allowed));
         let track = self.start_track(frozen.rule, object, states, Some(elsewhere));

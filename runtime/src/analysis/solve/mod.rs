@@ -71,6 +71,10 @@ impl<'p> Solver<'p> {
         climb::climb(self, &self.line.as_ref().map_or(Vec::new(), Line::methods), Goal::Line)
     }
 
+    pub fn highest_limits(&self) -> Limits {
+        self.tiers[self.tiers.len() - 1]
+    }
+
     pub fn check_overrides(&self) -> Vec<Issue> {
         overrides::check(self)
     }

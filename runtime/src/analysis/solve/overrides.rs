@@ -9,7 +9,7 @@ use crate::analysis::limits::{Gap, Limit, Tier};
 use crate::analysis::monitor::{Issue, Key, Ledger};
 use crate::analysis::place::Place;
 use crate::analysis::trace::{Note, Step};
-use crate::analysis::wording::Question;
+use crate::analysis::wording::{self, Question};
 use crate::program::{Access, MentionKind, MethodId, Resolution};
 use crate::report::Kind;
 use crate::rule::Override;
@@ -69,7 +69,7 @@ fn implementations(facts: &Facts<'_>, class: &str, demand: &Override) -> Vec<Met
 }
 
 fn judge(solver: &Solver<'_>, rule: RuleId, demand: &'static Override, root: MethodId, tier: Tier) -> Option<Issue> {
-    let (program, follow) = (solver.facts.program, Follow::everything());
+    let (program, follow) = (solver.facts.program, Follow::everything(demand.rejection));
     let services = Services::new(solver, Goal::Rules, Ledger::for_override(demand.rejection), None);
     let mut exec = Exec::new(&solver.facts, &services, root, &follow, solver.tiers[tier]);
     let exit = exec.run();
@@ -89,7 +89,7 @@ fn judge(solver: &Solver<'_>, rule: RuleId, demand: &'static Override, root: Met
         Err(gap) => Some(gap),
     };
     let check = &demand.check;
-    let message = check.message.replace("{{", "{").replace("}}", "}");
+    let message = wording::unescaped(check.message);
     let proof = gap.is_none().then(|| (check.code, None, message.as_str().into()));
     Some(Issue {
         key: Key { statement: place.statement(), rule, kind: Kind::Implementation, topic: demand.method, proof },

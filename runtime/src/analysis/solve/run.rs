@@ -205,6 +205,10 @@ impl<'p> Host<'p> for Services<'_, 'p> {
         self.monitor(exec, |monitor| monitor.may_reject(call, args, code));
     }
 
+    fn ruled_field(&self, exec: &mut Exec<'_, 'p>, field: &'p MemberRef, value: Val) {
+        self.monitor(exec, |monitor| monitor.see_field(field, value));
+    }
+
     fn apply_summary(&self, exec: &mut Exec<'_, 'p>, method: MethodId, args: &[Val]) -> bool {
         let summary = self.callees.and_then(|callees| callees.get(&method));
         let answers = summary.and_then(|summary| sharing::apply(exec, method, summary, args));

@@ -1,28 +1,23 @@
 //! The methods that make a call that a rule speaks of.
 
 use crate::analysis::facts::Facts;
-use crate::program::{ClassId, MentionKind, MethodId};
+use crate::program::{ClassId, Mention, MentionKind, MethodId};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Sorted. A seed in code that is not reported on counts only if reported code leads to it.
 pub fn find(facts: &Facts<'_>, reported: &(dyn Fn(ClassId) -> bool + Sync)) -> Vec<MethodId> {
     let program = facts.program;
-    let ruled = facts.catalog.rules.iter().filter(|rule| !rule.events.is_empty() || !rule.forbidden.is_empty());
-    let mut owners: Vec<&str> = ruled.map(|rule| rule.class).collect();
-    let subtypes: Vec<ClassId> = owners.iter().flat_map(|owner| program.subtypes(owner)).collect();
-    owners.extend(subtypes.into_iter().map(|class| program.class_name(class)));
-    owners.sort_unstable();
-    owners.dedup();
-    let of_class = |class: ClassId| {
-        program.mentions(class).iter().filter_map(|mention| {
-            let (MentionKind::Call(kind) | MentionKind::LambdaTarget(kind)) = mention.usage else { return None };
-            let member = &*mention.member;
-            let is_seed = owners.binary_search(&&*member.class).is_ok()
-                && !facts.catalog.hits(program, &member.class, member, kind).is_empty();
-            is_seed.then_some(mention.method)
-        })
+    let (catalog, owners) = (&facts.catalog, facts.catalog.owners(program));
+    let is_ruled = |Mention { usage, member, .. }: &Mention| match *usage {
+        _ if owners.binary_search(&&*member.class).is_err() => false,
+        MentionKind::Call(kind) | MentionKind::LambdaTarget(kind) => {
+            !catalog.hits(program, &member.class, member, kind).is_empty() || catalog.may_hit(program, member, kind)
+        }
+        MentionKind::Read => !catalog.forbidden_reads(program, member).is_empty(),
+        MentionKind::Write | MentionKind::LambdaInterface => false,
     };
+    let of_class = |class: ClassId| program.mentions(class).iter().filter(|it| is_ruled(it)).map(|it| it.method);
     let mut seeds: Vec<MethodId> = program.classes_using(&owners).into_par_iter().flat_map_iter(of_class).collect();
     seeds.extend(owners.iter().flat_map(|owner| facts.reflective_callers(owner, None)));
     seeds.sort_unstable();
