@@ -11,7 +11,9 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="python3 -m bench.differential", description=__doc__)
     parser.add_argument("--seeds", type=int, nargs="+", default=[2, 3, 4], metavar="N")
     parser.add_argument("--rounds", type=int, default=20, help="cases with edge values and other calls, for each model")
-    parser.add_argument("--jdk", type=Path, help="the home of the JDK that gives the truth; default: the one on the PATH")
+    parser.add_argument(
+        "--jdk", type=Path, help="the home of the JDK that gives the truth; default: the one on the PATH"
+    )
     options = parser.parse_args()
 
     command = ["cargo", "test", "--quiet", "--test", "e2e", "exact::models::agree", "--", "--nocapture"]

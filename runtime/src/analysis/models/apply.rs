@@ -64,9 +64,8 @@ impl<'p> Models<'_, '_, 'p> {
         use Effect::*;
         let descriptor = &*call.method.descriptor;
         match effect {
-            Pure(_) | Returns(0) | Converts | Assumes | Keeps(..) | EnumByName | Clone | ClassOf | Fill | ArrayCopy => {
-                true
-            }
+            Pure(_) | Returns(0) | Assumes | Keeps(..) | EnumByName | Clone | ClassOf | Fill | ArrayCopy => true,
+            Converts => !self.is_other_number(call, args),
             Kept(name) => name != "content",
             ToText => args.len() == 1 && !descriptor.starts_with("(["),
             Begin => call.method.class.starts_with("java/lang/"),
@@ -76,10 +75,19 @@ impl<'p> Models<'_, '_, 'p> {
                     && args.iter().any(|&arg| self.as_key(arg).is_some())
                     && args.iter().all(|&arg| !matches!(self.node(arg), Node::New(_)) || self.is_enum(arg))
             }
-            Cell(_) => call.method.class.contains("Optional"),
+            Cell(_) => call.method.class.contains("Optional") && !descriptor.contains("/function/"),
             List(op) => self.is_plain_access(op, args),
             _ => false,
         }
+    }
+
+    /// Whether the call is on a `Number` that is no box.
+    fn is_other_number(&self, call: &Call<'_, 'p>, args: &[Val]) -> bool {
+        let is_other =
+            |class: &str| class.starts_with("java/") && class != "java/lang/Number" && box_letter(class).is_none();
+        call.kind == CallKind::Virtual
+            && (is_other(&call.method.class) || matches!(self.node(args[0]), Node::New(_) | Node::Big(_)))
+            && !call.method.class.ends_with('$')
     }
 
     /// A key or an engine remembers the name that it is made with.
@@ -126,6 +134,7 @@ impl<'p> Models<'_, '_, 'p> {
                 if result.len() > 1 { arg(0) } else { Val::UNSET }
             }
             Effect::Returns(index) => arg(index.into()),
+            Effect::Converts if self.is_other_number(call, all) => self.apply_unlisted(call, all, is_ruled),
             Effect::Converts => {
                 let given = parameter_types(&call.method.descriptor).next().unwrap_or("L");
                 let value = self.adapt(

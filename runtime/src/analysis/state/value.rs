@@ -255,7 +255,11 @@ impl<'p> State<'p> {
     /// What comes from outside in part stays unknown, whatever the rest turns out to be.
     pub(super) fn outside_part(&self, inputs: &[Val]) -> Option<Val> {
         let stays_unknown = |input: Val| match self.node(input) {
-            Node::Unknown(_) => self.source(input) >= Source::Unknown && !self.may_become_known(input),
+            Node::Unknown(_) => {
+                self.source(input) >= Source::Unknown
+                    && !self.may_become_known(input)
+                    && !self.marks(input).of_constants
+            }
             _ => self.is_null(input) && self.marks(input).assumed.is_some(),
         };
         let alternatives = inputs.iter().map(|&input| self.alternatives(input));
