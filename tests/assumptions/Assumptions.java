@@ -123,8 +123,9 @@ public class Assumptions {
         }
     }
 
-    public static byte[] unknownObject(Map<String, Scheme> schemes) throws Exception {
-        return getInstance(schemes.get("digest").name).digest(); /* UnknownObject */ // unproven
+    public static byte[] unknownObject() throws Exception {
+        Scheme scheme = (Scheme) System.getProperties().get("scheme");
+        return getInstance(scheme.name).digest(); /* UnknownObject */ // unproven
     }
 
     static class Heir extends Absent {}
@@ -135,16 +136,13 @@ public class Assumptions {
     }
 
     public static Runnable callOrder() {
-        String name = "MD5";
-        return new Job(name);
+        Job job = new Job();
+        job.name = "MD5";
+        return job;
     }
 
     static class Job implements Runnable {
-        private final String name;
-
-        Job(String name) {
-            this.name = name;
-        }
+        String name;
 
         public void run() {
             try {

@@ -2,6 +2,7 @@
 
 mod support;
 
+mod analysis;
 mod bytecode;
 mod cases;
 mod chains;

@@ -231,3 +231,80 @@ fn has_witness(state: &mut State<'_>, suspicion: Suspicion, deciding: &[Atom]) -
         guards.overlap(inside, !outside)
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::analysis::limits::{Limit, TIERS};
+    use crate::analysis::place::Place;
+    use crate::analysis::state::Branch;
+    use crate::input::{Inputs, Source};
+    use crate::program::{ClassId, MethodId, Program};
+    use crate::report::Reason;
+
+    /// Gives the action a state in which no code is ever run.
+    fn with_state(action: impl FnOnce(&mut State<'_>)) {
+        let jar = std::fs::read(concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/vault/vault.jar")).unwrap();
+        let program = Program::index(Inputs::open(&[Source::bytes("vault.jar", jar)]).ok().unwrap());
+        let start = Place { method: MethodId { class: ClassId(0), index: 0 }, at: Default::default() };
+        action(&mut State::new(&program, TIERS[0], start, None));
+    }
+
+    fn atom(state: &mut State<'_>, assumption: Assumption, detail: Detail) -> Guard {
+        let subject = match assumption {
+            Assumption::Unexplored => state.cut(Limit::Fuel, &[]),
+            _ => state.unknown(Obstacle::EXTERNAL, &[]),
+        };
+        state.assume_with(assumption, detail, subject)
+    }
+
+    /// `None` if it is proven.
+    fn reason(state: &mut State<'_>, guard: Guard, claim: Claim) -> Option<Reason> {
+        judge(state, Suspicion { claim, ..Suspicion::new(guard) }).obstacle.map(Obstacle::reason)
+    }
+
+    #[test]
+    fn a_fault_may_be_selected_by_outside_data_but_not_by_what_is_unexplored() {
+        with_state(|state| {
+            let outside = atom(state, Assumption::OutsideTest, Detail::None);
+            let unexplored = atom(state, Assumption::Unexplored, Detail::None);
+            let (both, either) = (state.and(outside, unexplored), state.or(outside, unexplored));
+            assert_eq!(reason(state, outside, Claim::Value), None);
+            assert_eq!(reason(state, either, Claim::Value), None);
+            assert_eq!(reason(state, both, Claim::Value), Some(Reason::Budget));
+        });
+    }
+
+    #[test]
+    fn an_unexplored_test_may_lead_to_the_call_but_an_undecided_constant_may_not() {
+        with_state(|state| {
+            for (assumption, is_proven) in [(Assumption::Unexplored, true), (Assumption::UndecidedConstant, false)] {
+                let way = atom(state, assumption, Detail::None);
+                assert_eq!(state.on(way, |state| reason(state, Guard::ALL, Claim::Value)).is_none(), is_proven);
+            }
+        });
+    }
+
+    #[test]
+    fn a_value_may_rely_on_one_field_and_an_order_on_none() {
+        with_state(|state| {
+            let [first, second] = [0, 1].map(|group| atom(state, Assumption::FieldValue, Detail::Group(group)));
+            let both = state.and(first, second);
+            assert_eq!(reason(state, first, Claim::Value), None);
+            assert!(reason(state, both, Claim::Value).is_some());
+            assert!(reason(state, first, Claim::Order).is_some());
+        });
+    }
+
+    #[test]
+    fn only_an_earlier_exception_may_leave_something_undone() {
+        with_state(|state| {
+            let earlier = atom(state, Assumption::Throws, Detail::Unless(false));
+            let absence = Claim::Absence(state.newest_atom());
+            let later = atom(state, Assumption::Throws, Detail::Unless(false));
+            assert_eq!(reason(state, earlier, absence), None);
+            assert!(reason(state, later, absence).is_some());
+            assert_eq!(reason(state, later, Claim::Value), None);
+        });
+    }
+}

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 #[derive(Default)]
 pub(super) struct Fields<'p> {
-    /// The stores to the probed field.
+    /// The stores that are recorded.
     stores: Vec<Store>,
     /// By object and value: the class that the object has if the value is in its field.
     holders: FxHashMap<(Val, Val), &'p str>,
@@ -19,6 +19,7 @@ pub(super) struct Fields<'p> {
 
 /// A store that has not been overwritten on the paths of `guard`.
 pub struct Store {
+    pub field: FieldId,
     pub object: Val,
     pub guard: Guard,
     pub value: Val,
@@ -77,8 +78,8 @@ impl<'p> Exec<'_, 'p> {
         let (key, value) = (self.field_key(field, object.is_none()), self.pass_on(value));
         let probed = self.probed().filter(|&probed| key == FieldKey::Declared(probed));
         self.split(object.unwrap_or(self.statics()), &mut |exec, object| {
-            if probed.is_some() {
-                exec.note_store(object, value);
+            if let (FieldKey::Declared(field), true) = (key, probed.is_some() || exec.follow.probes_all) {
+                exec.note_store(field, object, value);
             }
             exec.entrust(object, value);
             let old = exec.keeps_old_value(object).then(|| exec.field_value(object, key));
@@ -91,16 +92,17 @@ impl<'p> Exec<'_, 'p> {
         })
     }
 
-    fn note_store(&mut self, object: Val, value: Val) {
+    fn note_store(&mut self, field: FieldId, object: Val, value: Val) {
         let (guard, site) = (self.paths(), self.here());
         // A later store hides an earlier one only in the same activation: in between, callees may have seen it.
-        for earlier in self.fields.stores.iter_mut().filter(|it| it.object == object && it.site.frame == site.frame) {
+        let is_hidden = |it: &&mut Store| (it.field, it.object, it.site.frame) == (field, object, site.frame);
+        for earlier in self.fields.stores.iter_mut().filter(is_hidden) {
             earlier.guard = self.state.and(earlier.guard, !guard);
         }
-        self.fields.stores.push(Store { object, guard, value, site });
+        self.fields.stores.push(Store { field, object, guard, value, site });
     }
 
-    /// The stores to the probed field so far.
+    /// The stores that are recorded so far.
     pub fn take_stores(&mut self) -> Vec<Store> {
         std::mem::take(&mut self.fields.stores)
     }

@@ -31,6 +31,8 @@ impl Line {
 pub struct Follow<'a> {
     /// The field whose stores are recorded.
     pub(super) probed: Option<FieldId>,
+    /// The stores to every field are recorded.
+    pub(super) probes_all: bool,
     /// The line that is shown to the host.
     pub(super) line: Option<&'a Line>,
     /// Every call is followed and every exception kept, and no argument of the root is null.
@@ -59,6 +61,10 @@ impl<'a> Follow<'a> {
         let mut follow = Self { probed: Some(field), ..Self::default() };
         follow.add_need(facts, Need::Field(field));
         follow
+    }
+
+    pub fn all_stores() -> Self {
+        Self { probes_all: true, ..Self::default() }
     }
 
     pub fn showing(line: &'a Line) -> Self {

@@ -100,7 +100,8 @@ impl<'p> Exec<'_, 'p> {
                         !link.hits.is_empty() || self.follow.may_await(link.signature)
                     }
                     Op::PutField { field, .. } => {
-                        self.probed().is_some_and(|probe| self.program().field(probe).name == field.name)
+                        self.follow.probes_all
+                            || self.probed().is_some_and(|probe| self.program().field(probe).name == field.name)
                     }
                     _ => false,
                 })

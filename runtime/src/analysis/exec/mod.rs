@@ -133,8 +133,8 @@ impl<'a, 'p> Exec<'a, 'p> {
         self.coverage.optional_needs.extend(needs);
     }
 
-    pub fn finish(self) -> Coverage {
-        self.coverage
+    pub fn take_coverage(&mut self) -> Coverage {
+        std::mem::take(&mut self.coverage)
     }
 
     /// Whether the running method has code on the line that is being explained.

@@ -25,10 +25,11 @@ impl Explainer<'_, '_> {
         let open: Vec<(Obstacle, &[Step])> = of_issues.collect();
         let unknown = |shown: &Shown| if let Value::Unknown(obstacle) = shown.value { Some(obstacle) } else { None };
         let of_values = self.values().filter_map(|shown| Some((unknown(shown)?, &shown.trace[..])));
-        // What is unknown but needed by no rule is worth settling only where nothing else is open.
-        let open: Vec<_> = if self.issues.is_empty() { of_values.collect() } else { open };
+        // At a ruled call, what no check needs is not worth settling.
+        let open: Vec<_> = if self.has_ruled_call() || !open.is_empty() { open } else { of_values.collect() };
         let gaps = self.issues.iter().filter_map(|issue| issue.gap).chain(open.iter().filter_map(|it| it.0.gap()));
-        let gaps: BTreeSet<Gap> = gaps.chain(self.sightings.iter().filter_map(|it| it.gap)).collect();
+        let hidden_callers = self.sightings.iter().filter_map(|it| it.gap).filter(|_| !self.has_ruled_call());
+        let gaps: BTreeSet<Gap> = gaps.chain(hidden_callers).collect();
         let limit = |gap: &Gap| format!("{}: {}", self.reader.place(gap.at), wording::limit_phrase(gap.limit));
 
         let cures = open.iter().filter_map(|&(obstacle, trace)| self.cure(obstacle, trace, !gaps.is_empty()));
@@ -40,9 +41,11 @@ impl Explainer<'_, '_> {
             + &paragraph(heading, cures)
     }
 
+    /// The operands of the calls that rules name, or else all.
     fn values(&self) -> impl Iterator<Item = &Shown> {
-        let operands = self.sightings.iter().flat_map(|sighting| match &sighting.what {
-            What::Reached(_, operands, _) => &operands[..],
+        let has_rule = self.has_ruled_call();
+        let operands = self.sightings.iter().flat_map(move |sighting| match &sighting.what {
+            What::Reached(action, operands, _) if action.is_ruled() || !has_rule => &operands[..],
             _ => &[],
         });
         operands.flatten()

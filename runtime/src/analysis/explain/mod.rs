@@ -7,7 +7,7 @@ use super::exec::Line;
 use super::facts::Facts;
 use super::monitor::Issue;
 use super::place::Place;
-use super::solve::{Action, Answer, Sighting, Solved, What};
+use super::solve::{Answer, Sighting, Solved, What};
 use super::wording;
 use std::collections::BTreeSet;
 
@@ -58,15 +58,18 @@ pub fn explain<'p>(
 }
 
 impl Explainer<'_, '_> {
+    fn has_ruled_call(&self) -> bool {
+        self.sightings.iter().any(|it| matches!(&it.what, What::Reached(action, ..) if action.is_ruled()))
+    }
+
     fn silence(&self, line: &Line, checked: &[Solved<'_>]) -> String {
-        let mut reached = self.sightings.iter().filter(|it| matches!(it.what, What::Reached(..))).peekable();
-        if reached.peek().is_none() {
+        if !self.sightings.iter().any(|it| matches!(it.what, What::Reached(..))) {
             return "no path gets to this line".to_owned();
         }
         if !self.issues.is_empty() {
             return "what the analysis has found is left out by your settings, or follows from a doubt that was settled".to_owned();
         }
-        if !reached.any(|it| matches!(&it.what, What::Reached(Action::Call(.., rules), ..) if !rules.is_empty())) {
+        if !self.has_ruled_call() {
             return "no rule names a call on this line".to_owned();
         }
         let is_here = |answer: &Answer<'_>| answer.issue().is_some_and(|issue| line.contains(issue.place));

@@ -7,6 +7,7 @@ use crate::analysis::solve::{Action, Shown, Sighting, Value, What};
 use crate::analysis::trace::{Note, Source, Step};
 use crate::analysis::wording::{self, call_name, quoted};
 use crate::ir::{CallKind, parameter_types};
+use std::collections::BTreeSet;
 
 impl Explainer<'_, '_> {
     pub(super) fn seen(&self) -> String {
@@ -34,8 +35,7 @@ impl Explainer<'_, '_> {
             What::Reached(Action::Call(.., rules), ..) => &rules[..],
             _ => &[],
         });
-        let rules: std::collections::BTreeSet<_> =
-            rule_names.map(|&rule| self.facts.catalog.rules[rule].name).collect();
+        let rules: BTreeSet<_> = rule_names.map(|&rule| self.facts.catalog.rules[rule].name).collect();
         let heading = match action {
             Action::Call(_, method, _) if rules.is_empty() => {
                 format!("The call of {}, which no rule names", call_name(&method.class, &method.name))
@@ -110,9 +110,9 @@ impl Explainer<'_, '_> {
             (Some(order), None) => {
                 let is_finished = object.states.iter().all(|&state| order.accepting[state as usize]);
                 match wording::expected(rule, order, &object.states) {
-                    Some(next) if is_finished => format!("is finished, and may go on with {next}"),
+                    Some(next) if is_finished => format!("needs no further call, and may go on with {next}"),
                     Some(next) => format!("waits for {next}"),
-                    None => "is finished".to_owned(),
+                    None => "needs no further call".to_owned(),
                 }
             }
         };

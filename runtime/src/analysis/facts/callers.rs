@@ -2,8 +2,9 @@
 
 use super::Facts;
 use crate::analysis::limits::{Limit, Partial};
-use crate::ir::{CallKind, MemberRef};
+use crate::ir::{CallKind, MemberRef, Name};
 use crate::program::{Access, ClassId, Mention, MentionKind, MethodId, Resolution};
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 /// The methods from which a method gets its arguments.
@@ -70,7 +71,7 @@ impl Facts<'_> {
         descriptor: &'a str,
     ) -> impl Iterator<Item = ClassId> {
         let listed = self.program.classes_mentioning(owners, name, descriptor).into_iter();
-        listed.filter(move |&class| self.program.mentions(class).iter().any(|it| names(it, owners, name, descriptor)))
+        listed.filter(move |&class| self.mentions_named(class, name).any(|it| names(it, owners, name, descriptor)))
     }
 
     /// The references to a member through any of the owners, in a fixed order.
@@ -81,8 +82,22 @@ impl Facts<'_> {
         descriptor: &'a str,
     ) -> impl Iterator<Item = &'a Mention> {
         let classes = self.program.classes_mentioning(owners, name, descriptor);
-        let mentions = classes.into_iter().flat_map(|class| self.program.mentions(class));
+        let mentions = classes.into_iter().flat_map(|class| self.mentions_named(class, name));
         mentions.filter(move |mention| names(mention, owners, name, descriptor))
+    }
+
+    /// All mentions in the class that have the name, and perhaps others. A search through all of them for each method
+    /// of a large class would cost its square.
+    fn mentions_named<'a>(&'a self, class: ClassId, name: &str) -> impl Iterator<Item = &'a Mention> + use<'a> {
+        let all = self.program.mentions(class);
+        let index = || {
+            let mut by_name: FxHashMap<Name, Vec<usize>> = FxHashMap::default();
+            all.iter().enumerate().for_each(|(at, it)| by_name.entry(it.member.name.clone()).or_default().push(at));
+            Arc::new(by_name)
+        };
+        let is_large = all.len() > self.limits.size;
+        let named = is_large.then(|| self.mentions_by_name.get(class, index).get(name).cloned()).flatten();
+        named.into_iter().flatten().map(|at| &all[at]).chain(if is_large { &[] } else { all })
     }
 
     /// The class and the subclasses through which its members can be named.

@@ -15,8 +15,9 @@ pub use plan::{Link, Plan};
 use super::library::{self, Effect, Rows};
 use super::limits::{Limit, Limits, Partial};
 use crate::ir::{MemberRef, Name};
-use crate::program::{FieldId, MethodId, Program};
+use crate::program::{ClassId, FieldId, MethodId, Program};
 use crate::rule::RuleSet;
+use rustc_hash::FxHashMap;
 use std::sync::{Arc, OnceLock};
 
 pub struct Facts<'p> {
@@ -28,6 +29,7 @@ pub struct Facts<'p> {
     plans: Memo<MethodId, Option<Arc<Plan<'p>>>>,
     callers: Memo<MethodId, Arc<callers::Callers>>,
     implementations: Memo<(Name, Name, Name), Result<Arc<callers::Implementations>, Limit>>,
+    mentions_by_name: Memo<ClassId, Arc<FxHashMap<Name, Vec<usize>>>>,
     field_uses: Memo<FieldId, Arc<fields::FieldUse>>,
     content_uses: Memo<FieldId, Arc<ContentUse<'p>>>,
     touchers: Memo<FieldId, Arc<Partial<MethodId>>>,
@@ -45,6 +47,7 @@ impl<'p> Facts<'p> {
             plans: Memo::default(),
             callers: Memo::default(),
             implementations: Memo::default(),
+            mentions_by_name: Memo::default(),
             field_uses: Memo::default(),
             content_uses: Memo::default(),
             touchers: Memo::default(),

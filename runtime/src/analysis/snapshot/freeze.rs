@@ -47,12 +47,12 @@ impl Level {
 pub fn sample<'p>(
     exec: &mut Exec<'_, 'p>,
     (ledger, thawed): (&RefCell<Ledger>, &RefCell<Thawed<'p>>),
-    field: FieldId,
     store: &Store,
     paths: Guard,
 ) -> (Vec<Sample<'p>>, Dependence) {
     let (objects, unknowns) = Default::default();
-    let mut freezer = Freezer { exec, ledger, thawed, store: store.site, field, objects, unknowns, count: 0 };
+    let mut freezer =
+        Freezer { exec, ledger, thawed, store: store.site, field: store.field, objects, unknowns, count: 0 };
     let values = freezer.at(store.site, paths, |freezer| freezer.freeze(store.value, Level::Value));
     let Freezer { exec, unknowns, .. } = freezer;
     let needs = exec.needs(unknowns);

@@ -12,6 +12,7 @@ mod seeds;
 mod sharing;
 mod sighting;
 mod summary;
+mod writers;
 
 pub use climb::Solved;
 pub use sighting::{Action, Shown, Sighting, Value, What};
@@ -19,10 +20,11 @@ pub use summary::Answer;
 
 use super::exec::Line;
 use super::facts::Facts;
-use super::limits::Limits;
+use super::limits::{Limits, Tier};
 use super::monitor::{Issue, Purpose};
 use crate::input::Skipped;
 use crate::program::{ClassId, FieldId, MethodId};
+use std::io::Write;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// Writes a line for each run to standard error: goal, tier, steps, methods entered, latent answers and method.
@@ -34,6 +36,7 @@ pub struct Solver<'p> {
     purpose: Purpose,
     line: Option<Line>,
     fields: fields::Cache<'p>,
+    writers: writers::Cache<'p>,
     logs_runs: bool,
 }
 
@@ -57,6 +60,7 @@ impl<'p> Solver<'p> {
             purpose,
             line,
             fields: fields::Cache::default(),
+            writers: writers::Cache::default(),
             logs_runs: std::env::var_os(LOG_VARIABLE).is_some(),
         }
     }
@@ -77,6 +81,15 @@ impl<'p> Solver<'p> {
 
     pub fn check_overrides(&self) -> Vec<Issue> {
         overrides::check(self)
+    }
+
+    fn log_run(&self, goal: &str, tier: Tier, method: MethodId, summary: &summary::Summary<'_>) {
+        if self.logs_runs {
+            let (class, name) = (self.facts.program.class_name(method.class), &self.facts.program.method(method).name);
+            let (steps, entered, latent) = (summary.steps, summary.entered.len(), summary.latent.len());
+            let line = format!("run\t{goal}\t{tier}\t{steps}\t{entered}\t{latent}\t{class}.{name}\n");
+            let _ = std::io::stderr().write_all(line.as_bytes());
+        }
     }
 
     /// An internal fault costs only the method in which the run started.

@@ -7,8 +7,9 @@ use crate::analysis::doubt::{Dependence, Need, Obstacle};
 use crate::analysis::exec::Follow;
 use crate::analysis::facts::Facts;
 use crate::analysis::library;
-use crate::analysis::limits::{Limits, Tier};
+use crate::analysis::limits::{Gap, Limit, Limits, Tier};
 use crate::analysis::monitor::{Awaited, Issue, Openness};
+use crate::analysis::place::Place;
 use crate::program::{Access, MethodId};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
@@ -93,6 +94,11 @@ impl<'a, 'p> Query<'a, 'p> {
         if let (Some(gap), Goal::Rules) = (best.summary.aborted, self.goal) {
             run::check_literals(solver, self.method, gap, &mut best.summary);
         }
+        if best.summary.is_incomplete() && solver.facts.has_callers(self.method) {
+            // Its callers would run out of fuel in it too.
+            let gap = Gap::new(Limit::Fuel, Place::start_of(solver.facts.program, self.method)).inherited();
+            best.summary.answers.extend(best.summary.latent.drain(..).map(|one| one.unfinished(gap)));
+        }
         Summary { needs: self.follow.needs().collect(), ..best.summary }
     }
 
@@ -143,7 +149,13 @@ impl<'a, 'p> Query<'a, 'p> {
     fn rounds(&mut self, solver: &Solver<'p>) -> Run<'p> {
         let (facts, limits) = (&solver.facts, &solver.tiers[self.tier]);
         let mut follow = self.follow.clone();
-        let mut best = self.run(solver, &mut follow);
+        let shared = match self.goal {
+            Goal::Field(field, _) if self.tier == 0 && self.awaited.is_empty() => {
+                solver.first_round(self.method, field)
+            }
+            _ => None,
+        };
+        let mut best = shared.unwrap_or_else(|| self.run(solver, &mut follow));
         self.follow = follow;
         let (mut steps, mut height, mut optional_rounds) = (best.summary.steps, best.summary.height, 0);
         while steps <= best.fuel && !best.summary.is_incomplete() {

@@ -5,7 +5,7 @@ use super::sighting::Recorder;
 use super::summary::{Answer, Latent, Summary};
 use super::{Goal, Solver, sharing};
 use crate::analysis::doubt::{Need, Obstacle};
-use crate::analysis::exec::{Call, Exec, Exit, Follow, Host, Seen};
+use crate::analysis::exec::{Call, Exec, Exit, Follow, Host, Seen, Store};
 use crate::analysis::facts::Link;
 use crate::analysis::limits::{Gap, Limit};
 use crate::analysis::models::Models;
@@ -18,10 +18,9 @@ use crate::ir::{DynamicSite, Inst, MemberRef, Op, Piece, Var};
 use crate::program::{FieldId, MethodId};
 use rustc_hash::FxHashMap;
 use std::cell::{Cell, RefCell};
-use std::io::Write;
 use std::sync::Arc;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Run<'p> {
     pub summary: Summary<'p>,
     /// What something undecided depends on, and what could at most show that some path is never taken.
@@ -45,18 +44,12 @@ impl Run<'_> {
 
 pub fn once<'p>(solver: &Solver<'p>, query: &Query<'_, 'p>, follow: &Follow<'_>) -> Run<'p> {
     let run = solver.contained(query.method, || run(solver, query, follow)).unwrap_or_default();
-    if solver.logs_runs {
-        let goal = match query.goal {
-            Goal::Rules => "rules",
-            Goal::Field(..) => "field",
-            Goal::Line => "line",
-        };
-        let (method, Summary { steps, entered, latent, .. }) = (query.method, &run.summary);
-        let name =
-            format!("{}.{}", solver.facts.program.class_name(method.class), solver.facts.program.method(method).name);
-        let line = format!("run\t{goal}\t{}\t{steps}\t{}\t{}\t{name}\n", query.tier, entered.len(), latent.len());
-        let _ = std::io::stderr().write_all(line.as_bytes());
-    }
+    let goal = match query.goal {
+        Goal::Rules => "rules",
+        Goal::Field(..) => "field",
+        Goal::Line => "line",
+    };
+    solver.log_run(goal, query.tier, query.method, &run.summary);
     run
 }
 
@@ -75,9 +68,8 @@ fn run<'p>(solver: &Solver<'p>, query: &Query<'_, 'p>, follow: &Follow<'_>) -> R
         services.monitor(&mut exec, |monitor| monitor.end_objects(&exit));
     }
     exec.call_uncalled(&outliving);
-    if let Goal::Field(field, _) = query.goal {
-        summary.copies_field = services.sample(&mut exec, field, &exit);
-    }
+    let stores = exec.take_stores();
+    summary.copies_field = services.sample(&mut exec, stores, &exit);
     if let (Goal::Line, Some(line)) = (query.goal, &solver.line) {
         let sightings = services.recorder.take().finish(&exec, line).into_iter();
         services
@@ -92,9 +84,9 @@ fn run<'p>(solver: &Solver<'p>, query: &Query<'_, 'p>, follow: &Follow<'_>) -> R
         summary.aborted = Some(Gap::new(Limit::Fuel, Place::start_of(solver.facts.program, query.method)));
         return Run { summary, fuel, path_work, ..Run::default() };
     }
-    let coverage = exec.finish();
+    let coverage = exec.take_coverage();
     (summary.entered, summary.missed) = (coverage.entered, coverage.missed);
-    let (found, mut answers) = (services.ledger.into_inner().finish(), services.answers.into_inner());
+    let (found, mut answers) = (services.ledger.take().finish(), services.take_answers());
     if purpose != Purpose::Causes {
         let issues = found.issues.into_iter().map(|(issue, on)| (Answer::Issue(issue), on));
         let uses = found.uses.into_iter().map(|(used, on)| (Answer::Use(used), on));
@@ -170,10 +162,14 @@ impl<'a, 'p> Services<'a, 'p> {
         work(&mut Thawer { exec, ledger: &mut self.ledger.borrow_mut(), thawed: &mut self.thawed.borrow_mut() })
     }
 
+    pub fn take_answers(&self) -> Vec<Latent<'p>> {
+        self.answers.take()
+    }
+
     /// Adds what the run has stored in the field, and tells whether it has stored what it had read from there.
-    fn sample(&self, exec: &mut Exec<'_, 'p>, field: FieldId, exit: &Exit) -> bool {
+    pub fn sample(&self, exec: &mut Exec<'_, 'p>, stores: Vec<Store>, exit: &Exit) -> bool {
         let mut is_copied = false;
-        for store in exec.take_stores() {
+        for store in stores {
             let returning = exec.and(store.guard, exit.paths);
             let paths = if returning.is_possible() { returning } else { store.guard };
             let echoes = exec.alternatives(store.value).into_iter().filter(|one| self.echoes.borrow().contains(&one.1));
@@ -181,7 +177,7 @@ impl<'a, 'p> Services<'a, 'p> {
             is_copied |= exec.overlap(paths, is_echo);
             let paths = exec.and(paths, !is_echo);
             if paths.is_possible() {
-                let (samples, dependence) = snapshot::sample(exec, (&self.ledger, &self.thawed), field, &store, paths);
+                let (samples, dependence) = snapshot::sample(exec, (&self.ledger, &self.thawed), &store, paths);
                 let latent = |sample| Latent { answer: Answer::Sample(sample), dependence: dependence.clone() };
                 self.answers.borrow_mut().extend(samples.into_iter().map(latent));
             }

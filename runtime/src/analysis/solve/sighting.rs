@@ -43,6 +43,12 @@ pub enum Action {
     Other,
 }
 
+impl Action {
+    pub fn is_ruled(&self) -> bool {
+        matches!(self, Self::Call(.., rules) if !rules.is_empty())
+    }
+}
+
 /// One value that something may have.
 #[derive(Clone)]
 pub struct Shown {

@@ -26,7 +26,7 @@ pub struct Latent<'p> {
     pub dependence: Dependence,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Summary<'p> {
     /// Those that stand whatever the callers do.
     pub answers: Vec<Answer<'p>>,
