@@ -20,8 +20,8 @@ fn each_has_a_bullet_and_a_case() {
     assert!(names.len() > 10);
     let (cases, classes) = (read("tests/assumptions/Assumptions.java"), Fixture::folder("tests/assumptions").compile());
     // The class that one case needs to be missing.
-    let inputs = crate::support::files_under(&classes).into_iter().filter(|path| !path.ends_with("Absent.class"));
-    let inputs: Vec<_> = inputs.map(|path| path.to_str().unwrap().to_owned()).collect();
+    let paths = crate::support::files_under(&classes).into_iter().map(|path| path.to_str().unwrap().to_owned());
+    let inputs: Vec<_> = paths.filter(|path| path.ends_with(".class") && !path.ends_with("Absent.class")).collect();
     let mut faults = Vec::new();
     for name in names {
         let bullet = manual.lines().find_map(|line| line.strip_prefix(&format!("- `{name}`: ")));

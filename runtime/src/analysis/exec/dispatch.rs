@@ -5,7 +5,7 @@ use super::{Call, Exec};
 use crate::analysis::doubt::{Assumption, Obstacle};
 use crate::analysis::paths::Guard;
 use crate::analysis::state::{Detail, Identity, Val};
-use crate::program::{ClassId, MethodId};
+use crate::program::{Access, ClassId, MethodId};
 
 impl<'p> Exec<'_, 'p> {
     pub(super) fn dispatch(&mut self, call: &Call<'_, 'p>, interest: Interest, args: &[Val]) -> Val {
@@ -73,10 +73,16 @@ impl<'p> Exec<'_, 'p> {
             self.is_identity(receiver, Identity::Receiver(call.link.signature, method))
         };
         let is_free = self.is_anybodys(receiver);
+        // Every subclass inherits the root, but nothing says that a caller passes this implementation for this value.
+        let is_this =
+            self.argument_index(receiver) == Some(0) && !self.program().method(self.root()).access.has(Access::STATIC);
+        let detail = Detail::After(self.newest_value());
         for atom in self.guards().support(chosen) {
+            let info = self.atom(atom);
             // An earlier call on the receiver has asked the same, but without the values made since.
-            if atom > earlier && !is_free || self.atom(atom).assumption == Assumption::Dispatch {
-                self.state.restate(atom, Assumption::Dispatch, Detail::After(self.state.newest_value()));
+            if matches!(info.detail, Detail::After(_)) || atom > earlier && !(is_free && is_this) {
+                let assumption = if is_free || atom <= earlier { info.assumption } else { Assumption::Dispatch };
+                self.restate(atom, assumption, detail);
             }
         }
         chosen

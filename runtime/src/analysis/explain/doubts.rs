@@ -1,8 +1,9 @@
 //! The assumptions that were made for the line, the limits that were hit, and what would settle what is open.
 
-use super::{Explainer, paragraph};
+use super::{Explainer, short_paragraph};
 use crate::analysis::doubt::{Assumed, Assumption, Obstacle};
 use crate::analysis::limits::Gap;
+use crate::analysis::place::Place;
 use crate::analysis::solve::{Shown, Value, What};
 use crate::analysis::trace::Step;
 use crate::analysis::witness::{self, Admission, Claim};
@@ -32,13 +33,23 @@ impl Explainer<'_, '_> {
         let gaps: BTreeSet<Gap> = gaps.chain(hidden_callers).collect();
         let limit = |gap: &Gap| format!("{}: {}", self.reader.place(gap.at), wording::limit_phrase(gap.limit));
 
-        let cures = open.iter().filter_map(|&(obstacle, trace)| self.cure(obstacle, trace, !gaps.is_empty()));
+        let has_gaps = !gaps.is_empty();
+        let cures = open.iter().filter_map(|&(obstacle, trace)| self.cure(obstacle, trace, has_gaps));
         let shorter = "bring the value nearer to this line, so that less code lies between them";
         let cures = cures.chain((!gaps.is_empty()).then(|| shorter.to_owned()));
         let heading = if self.issues.is_empty() { "To know more" } else { "To settle it" };
-        paragraph("Assumptions", assumptions.into_iter().map(assumption))
-            + &paragraph("Limits that were hit", gaps.iter().map(limit))
-            + &paragraph(heading, cures)
+        // What keeps a proof away comes first.
+        let mut assumptions = Vec::from_iter(assumptions);
+        assumptions.sort_by_key(|&(assumed, admission)| (admission <= Admission::AtMostOne, !self.is_near(assumed.at)));
+        let mut gaps = Vec::from_iter(gaps);
+        gaps.sort_by_key(|gap| !self.is_near(gap.at));
+        short_paragraph("Assumptions", assumptions.into_iter().map(assumption))
+            + &short_paragraph("Limits that were hit", gaps.iter().map(limit))
+            + &short_paragraph(heading, cures)
+    }
+
+    fn is_near(&self, place: Place) -> bool {
+        self.reader.statements().iter().any(|statement| statement.method.class == place.method.class)
     }
 
     /// The operands of the calls that rules name, or else all.

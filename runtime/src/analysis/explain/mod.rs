@@ -11,6 +11,8 @@ use super::solve::{Answer, Sighting, Solved, What};
 use super::wording;
 use std::collections::BTreeSet;
 
+const LISTED_LINES: usize = 10;
+
 /// Whoever asks about a line; it knows the names that the code was written under.
 pub trait Reader: Sync {
     /// Those that were compiled from the line.
@@ -94,6 +96,14 @@ fn paragraph(heading: &str, lines: impl IntoIterator<Item = String>) -> String {
     let mut seen = BTreeSet::new();
     let lines: String = lines.into_iter().filter(|line| seen.insert(line.clone())).map(|it| indented(&it)).collect();
     if lines.is_empty() { lines } else { format!("\n{heading}:\n{lines}") }
+}
+
+/// Like `paragraph`, and only counts the lines after the first few.
+fn short_paragraph(heading: &str, lines: impl IntoIterator<Item = String>) -> String {
+    let mut seen = BTreeSet::new();
+    let mut lines: Vec<_> = lines.into_iter().filter(|line| seen.insert(line.clone())).collect();
+    let more = lines.split_off(lines.len().min(LISTED_LINES)).len();
+    paragraph(heading, lines.into_iter().chain((more > 0).then(|| format!("and {more} more"))))
 }
 
 fn indented(text: &str) -> String {

@@ -3,12 +3,12 @@
 use super::run::{self, Run};
 use super::summary::{Answer, Summary};
 use super::{Goal, Solver};
-use crate::analysis::doubt::{Dependence, Need, Obstacle};
+use crate::analysis::doubt::{Dependence, Need};
 use crate::analysis::exec::Follow;
 use crate::analysis::facts::Facts;
 use crate::analysis::library;
 use crate::analysis::limits::{Gap, Limit, Limits, Tier};
-use crate::analysis::monitor::{Awaited, Issue, Openness};
+use crate::analysis::monitor::Awaited;
 use crate::analysis::place::Place;
 use crate::program::{Access, MethodId};
 use rustc_hash::FxHashMap;
@@ -109,22 +109,10 @@ impl<'a, 'p> Query<'a, 'p> {
         solver.tiers.get(self.tier + 1).is_some_and(helps)
     }
 
-    /// Whether it has not run all that it had to, or has an issue that only a gap keeps open. A gap that a callee's
-    /// query has left too is the callee's.
+    /// Whether it has not run all that it had to, or an issue has a gap that the callee's own query has not left too.
     fn has_own_gap(&self, summary: &Summary<'_>) -> bool {
-        let issues = || summary.all().filter_map(Answer::issue);
-        let is_reported_anyway = |issue: &Issue| {
-            let mut standing = summary.answers.iter().filter_map(Answer::issue);
-            standing.any(|it| {
-                it.check_at() == issue.check_at() && it.severity >= issue.severity && it.openness() == Openness::Nothing
-            })
-        };
-        let is_own = |issue: &Issue| {
-            issue.openness() > self.awaited.get(&issue.check_at()).copied().unwrap_or_default()
-                && (issue.is_suspect
-                    || issue.obstacle.is_some_and(Obstacle::is_unexplored) && !is_reported_anyway(issue))
-        };
-        summary.is_incomplete() || issues().any(is_own)
+        let is_own = |it: &Answer<'_>| it.openness() > self.awaited.get(&it.check_at()).copied().unwrap_or_default();
+        summary.is_incomplete() || summary.all().any(is_own)
     }
 
     fn run(&self, solver: &Solver<'p>, follow: &mut Follow<'a>) -> Run<'p> {
