@@ -210,3 +210,32 @@ fn gradles_resources_belong_to_its_classes() {
     workspace.write("build/resources/main/Template.java", "");
     assert_eq!(workspace.run("check").code, 1);
 }
+
+#[test]
+fn a_resource_is_the_one_that_the_jvm_finds() {
+    let beside = ["Keys.class.getResourceAsStream(NAME)", "new Keys().getClass().getResourceAsStream(NAME)"];
+    let at_root =
+        ["Keys.class.getResourceAsStream('/' + NAME)", "Keys.class.getClassLoader().getResourceAsStream(NAME)"];
+    for (calls, meant) in [(beside, "b/"), (at_root, "")] {
+        for (call, (runs, other)) in
+            calls.into_iter().flat_map(|it| [(it, ("MD5", "SHA-256")), (it, ("SHA-256", "MD5"))])
+        {
+            let keys = format!(
+                r#"package b; public class Keys {{ static final String NAME = "keys.properties";
+                public static String use() throws Exception {{ var all = new java.util.Properties(); all.load({call});
+                    var digest = java.security.MessageDigest.getInstance(all.getProperty("digest"));
+                    digest.digest(); return digest.getAlgorithm(); }} }}"#
+            );
+            let main = "class Main { public static void main(String[] x) throws Exception {
+                System.out.print(b.Keys.use()); } }";
+            let workspace = Workspace::new();
+            workspace.copy(&Fixture::inline("b/Keys.java", keys).with_file("Main.java", main).compile(), "classes");
+            for folder in ["", "a/", "a/b/", "b/"] {
+                let digest = if folder == meant { runs } else { other };
+                workspace.write(&format!("classes/{folder}keys.properties"), format!("digest={digest}"));
+            }
+            assert_eq!(succeed(java(&[workspace.path("classes")]).arg("Main")), runs);
+            assert_eq!(workspace.run("check classes").code, i32::from(runs == "MD5"), "{call}");
+        }
+    }
+}
