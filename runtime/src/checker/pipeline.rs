@@ -126,7 +126,7 @@ fn examine(setting: &Setting, sources: &[Source]) -> Result<(Report, Program), E
     let mut pending: Vec<Pending> = analysed.chain(native.findings().map(Pending::native)).collect();
     let missing_packages = missing::packages(&program, pending.iter().map(|pending| &pending.finding));
     for Pending { finding, unmoved, .. } in &mut pending {
-        *unmoved = places::corrected(finding, &program, &app).map(|moved| std::mem::replace(finding, moved));
+        *unmoved = places::move_to_source(finding, &program, &app, &is_reported);
     }
     // Annotations are matched while the findings still have the names of the bytecode.
     let annotations = suppression::from_annotations(&program, &is_reported);

@@ -4,14 +4,40 @@ use super::nesting::{holders, is_woven, method_at};
 use crate::analysis::call_name;
 use crate::app::{App, Mapping};
 use crate::ir::{MemberRef, Op, Position};
-use crate::program::{Mention, MethodId, Program};
+use crate::program::{ClassId, Mention, MethodId, Program};
 use crate::report::{Finding, Location, Step};
 
 /// How many generated methods may lie between a place and its source.
 const MAX_DEPTH: usize = 32;
 
-/// Works on the names of the bytecode, before a mapping restores them. `None` if there is nothing to move.
-pub fn corrected(finding: &Finding, program: &Program, app: &App) -> Option<Finding> {
+/// Moves a finding that has the names of the bytecode. If it has moved, gives it as it stands in the bytecode.
+pub fn move_to_source(
+    finding: &mut Finding,
+    program: &Program,
+    app: &App,
+    is_reported: &dyn Fn(ClassId) -> bool,
+) -> Option<Finding> {
+    // The analysis has already left a generated method without lines for its caller; the trace still ends there.
+    let is_left = |at: &&Location| {
+        let is_own_bridge = |method: MethodId| {
+            program.is_synthetic(method) && !program.is_dependency(method.class) && is_reported(method.class)
+        };
+        at.line.is_none()
+            && at.symbol() != finding.location.symbol()
+            && method_at(program, at).is_some_and(is_own_bridge)
+    };
+    let end = finding.trace.last().map(|step| &step.location).filter(is_left);
+    let in_bytecode = end.map(|at| Finding { location: at.clone(), ..finding.clone() });
+    let Some(moved) = corrected(in_bytecode.as_ref().unwrap_or(finding), program, app) else { return in_bytecode };
+    let analysed = std::mem::replace(finding, moved);
+    if in_bytecode.as_ref().is_some_and(|it| it.location == finding.location) {
+        finding.location = analysed.location.clone();
+    }
+    in_bytecode.or(Some(analysed))
+}
+
+/// `None` if there is nothing to move.
+fn corrected(finding: &Finding, program: &Program, app: &App) -> Option<Finding> {
     let mapping = app.mapping(&finding.location.input);
     let places = || finding.trace.iter().map(|step| &step.location).chain([&finding.location]);
     let moved = |at: &Location| match mapping {
