@@ -153,6 +153,8 @@ impl<'p> Models<'_, '_, 'p> {
         let keys: Vec<_> = keys.filter(|key| matches!(key, FieldKey::State(_))).collect();
         for key in keys {
             let unknown = self.unknown(Obstacle::Unmodelled, &[]);
+            // Constants may well decide it, so a branch on it is no witness.
+            self.marks_mut(unknown).of_constants = true;
             self.note_field(object, key, unknown);
         }
     }

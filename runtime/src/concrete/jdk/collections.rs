@@ -62,7 +62,7 @@ pub const ROWS: &[Row] = &[
     Row(COLLECTION, "add(Object)", |vm, a| ok(vm.insert(a[0], a[1])?)),
     Row(COLLECTION, "addAll(Collection)", add_all),
     Row(COLLECTIONS, "addAll(Collection,Object[])", add_all),
-    Row(COLLECTION, "remove(Object)", |vm, a| match vm.position_of(vm.for_writing(a[0])?, a[1])? {
+    Row(COLLECTION, "remove(Object)", |vm, a| match vm.touched(a[0]).and_then(|target| vm.position_of(target, a[1]))? {
         Some(position) => vm.remove_at(a[0], position).and(ok(true)),
         None => ok(false),
     }),
@@ -176,7 +176,7 @@ fn construct(vm: &mut Vm<'_, '_>, a: &Args<'_>) -> Option<Value> {
 }
 
 fn add_all(vm: &mut Vm<'_, '_>, a: &Args<'_>) -> Option<Value> {
-    let (target, source) = (vm.for_writing(a[0]).filter(|&target| target != a[1])?, a[1]);
+    let (target, source) = (vm.touched(a[0]).filter(|&target| target != a[1])?, a[1]);
     let values = match vm.order(target)? {
         Order::Sorted if !vm.has_comparator(target) => vm.members(source)?,
         Order::Buckets if vm.has_unspecified_order(source) => {
@@ -226,7 +226,7 @@ impl Vm<'_, '_> {
         collection: Value,
         mut is_removed: impl FnMut(&mut Self, Value) -> Option<bool>,
     ) -> Option<Value> {
-        let members = self.members(self.for_writing(collection)?)?;
+        let members = self.touched(collection).and_then(|target| self.members(target))?;
         let removed = members.into_iter().map(|member| is_removed(self, member)).collect::<Option<Vec<_>>>()?;
         if self.order(collection) == Some(Order::Heap) && !removed.contains(&false) {
             return self.set_data(collection, Data::Items(Vec::new())).and(ok(!removed.is_empty()));

@@ -150,6 +150,12 @@ impl<'p> Vm<'_, 'p> {
         self.set(root, CHANGES, self.field(root, CHANGES).map_or(Some(0), Value::long)? + 1)
     }
 
+    /// For a call that some lists count as a change although it leaves them as they are. Gives what is written to.
+    pub(super) fn touched(&mut self, collection: Value) -> Option<Value> {
+        let target = self.for_writing(collection)?;
+        if self.viewed(target).is_none() { self.count_change(target) } else { Some(target) }
+    }
+
     pub(super) fn order(&self, container: Value) -> Option<Order> {
         Some(order_of(self.program, self.class(container)?)?.0)
     }
