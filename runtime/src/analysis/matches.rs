@@ -2,19 +2,9 @@
 
 use super::facts::Catalog;
 use crate::program::{ClassId, MentionKind, MethodId, Program};
+use crate::report::Matches;
 use crate::rule::{Rule, RuleSet};
 use rustc_hash::FxHashSet;
-
-/// The counts of one rule. A call that names only a supertype of the ruled type is in none.
-#[derive(Clone)]
-pub struct Matches {
-    pub rule: &'static Rule,
-    /// Some class names the ruled type.
-    pub is_used: bool,
-    pub methods: usize,
-    /// For each event, and then for each entry of FORBIDDEN.
-    pub entries: Vec<usize>,
-}
 
 /// For each rule in force, over the classes that are reported on.
 pub fn count_matches(program: &Program, sets: &[&RuleSet], reported: &dyn Fn(ClassId) -> bool) -> Vec<Matches> {

@@ -44,7 +44,7 @@ mod drafts;
 pub use drafts::{Draft, Outcome, location};
 pub use explain::{Explanation, Reader};
 pub use library::rows as library_rows;
-pub use matches::{Matches, count_matches};
+pub use matches::count_matches;
 pub use place::Place;
 pub use wording::call_name;
 

@@ -1,8 +1,8 @@
 //! The certificates, keys and key stores that are packaged with the code. Of a key, only its sort and size are kept.
 
-use crate::checker::digest;
 use crate::input::{EntryKind, Inputs};
 use crate::report::Location;
+use crate::text::digest;
 use std::collections::BTreeMap;
 use x509_cert::certificate::{CertificateInner, Raw};
 use x509_cert::der::asn1::{AnyRef, ObjectIdentifier, UintRef};

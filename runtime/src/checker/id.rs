@@ -4,6 +4,7 @@
 
 use super::pipeline::Pending;
 use crate::report::{Finding, Location, OrderPaths};
+use crate::text::digest;
 use std::collections::HashMap;
 
 /// By id, the one that a finding had before places in generated code were moved to their source, where that differs.
@@ -41,18 +42,6 @@ pub fn assign(pending: Vec<Pending>) -> (Vec<Finding>, OrderPaths) {
         Finding { id: id.clone(), cause: cause.and_then(|index| ids.get(index).cloned()), ..finding }
     });
     (findings.collect(), order_paths)
-}
-
-/// FNV-1a, as 16 hex digits. Unlike the standard library's hashers, it is the same in every release.
-pub fn digest(parts: impl IntoIterator<Item = impl AsRef<str>>) -> String {
-    let mut hash: u64 = 0xcbf2_9ce4_8422_2325;
-    for part in parts {
-        // 0xFF is in no UTF-8 text, and so keeps the parts apart.
-        for byte in part.as_ref().bytes().chain([0xFF]) {
-            hash = (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
-        }
-    }
-    format!("{hash:016x}")
 }
 
 fn method_key(location: &Location) -> String {

@@ -22,9 +22,6 @@ mod unmatched;
 mod why;
 
 pub use baseline::Baseline;
-pub(crate) use baseline::Fate;
-pub(crate) use id::digest;
-pub(crate) use missing::advice as class_path_advice;
 pub use suppression::Suppression;
 pub(crate) use why::SourceLine;
 #[cfg(feature = "cli")]

@@ -1,6 +1,6 @@
 //! Tells the author of rules how often they applied.
 
-use crate::analysis::Matches;
+use crate::report::Matches;
 use crate::rule::RuleSet;
 
 /// A row for each rule whose type is used or that matched, with a row under it for each event and forbidden member.

@@ -1,5 +1,6 @@
 //! Findings as data, and the writers that present them.
 
+mod advice;
 mod app;
 mod automaton;
 mod bill;
@@ -19,6 +20,7 @@ mod short;
 pub(crate) mod sources;
 mod statistics;
 mod tables;
+mod tallies;
 mod text;
 mod writer;
 
@@ -26,6 +28,7 @@ pub use app::{AndroidApp, AndroidVariant, NativeLibrary};
 pub(crate) use bill::Inventory;
 pub(crate) use finding::Usage;
 pub use finding::{Certainty, Finding, Kind, Location, Reason, Severity, Step, Suppressed};
+pub(crate) use tallies::{Entry, Fate, Matches};
 pub use writer::{Format, Writer};
 
 use crate::input::Skipped;
@@ -108,13 +111,13 @@ pub(crate) struct Context {
     /// The real paths of the sources whose lines are no longer those of their classes.
     pub stale: Vec<PathBuf>,
     /// For each entry of the baseline.
-    pub fates: Vec<crate::checker::Fate>,
+    pub fates: Vec<Fate>,
     /// How many open findings the selection has left out.
     pub unselected: usize,
     /// Describes each pattern of an exclusion or suppression that matches nothing.
     pub unmatched: Vec<String>,
     /// Empty unless the checker counts them.
-    pub matches: Vec<crate::analysis::Matches>,
+    pub matches: Vec<Matches>,
     /// What `why` prints, or its error.
     pub explanation: Option<Result<String, String>>,
 }
@@ -157,7 +160,7 @@ impl Report {
     }
 
     pub(crate) fn notices_and_hints(&self, with_hints: bool) -> impl Iterator<Item = String> {
-        let hint = crate::checker::class_path_advice(self).filter(|_| with_hints);
+        let hint = advice::class_path(self).filter(|_| with_hints);
         let unused = self.unused_suppressions.iter().map(|unused| format!("unused suppression: {unused}"));
         self.skipped.iter().map(ToString::to_string).chain(self.warnings.iter().cloned()).chain(unused).chain(hint)
     }

@@ -49,7 +49,7 @@ fn log_of_at_most(most: usize, view: &View) -> Value {
     if report.skipped.len() > MAX_SKIPPED {
         notices.push(format!("{} more were not analysed", report.skipped.len() - MAX_SKIPPED));
     }
-    notices.extend(report.warnings.iter().cloned().chain(crate::checker::class_path_advice(report)));
+    notices.extend(report.warnings.iter().cloned().chain(super::advice::class_path(report)));
     notices.extend(report.unused_suppressions.iter().map(|unused| format!("unused suppression: {unused}")));
     if findings.len() > most {
         notices.push(format!("only the gravest {most} of {} findings are listed", findings.len()));

@@ -8,7 +8,7 @@ pub use coverage::Coverage;
 
 use super::Error;
 use super::id::{FormerIds, without_counters};
-use crate::report::{Finding, Report};
+use crate::report::{Entry, Fate, Finding, Report};
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
@@ -27,30 +27,6 @@ pub struct Baseline {
     comments: Vec<String>,
     /// What the origins of the entries are relative to; absolute.
     folder: PathBuf,
-}
-
-/// Only the id decides whether a finding is known. The rest is for readers, and tells which runs would find it.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Entry {
-    /// See [`origin::of`].
-    origin: String,
-    class: String,
-    method: String,
-    code: String,
-    id: String,
-    is_unproven: bool,
-    comment: String,
-}
-
-/// What a run has learnt of an entry. Of several runs, the greatest holds.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Fate {
-    Unseen,
-    Fixed,
-    /// Found, and now accepted in another way.
-    Suppressed,
-    /// With the entry as it is written today.
-    Found(Box<Entry>),
 }
 
 impl Baseline {

@@ -43,7 +43,7 @@ pub fn stamp(path: &Path) -> Option<String> {
         let changed = file.modified().ok().and_then(|time| time.duration_since(std::time::UNIX_EPOCH).ok());
         format!("{} {}", file.len(), changed.unwrap_or_default().as_nanos())
     });
-    Some(crate::checker::digest(facts))
+    Some(crate::text::digest(facts))
 }
 
 fn read_list(list: &Path) -> io::Result<Vec<PathBuf>> {
