@@ -110,6 +110,8 @@ pub static ROWS: &[Row] = &[
     Row("kotlin/ResultKt kotlin/jvm/internal/InlineMarker kotlin/coroutines/jvm/internal/DebugProbesKt scala/runtime/Statics scala/Product", "*", Inert),
     Row("kotlin/coroutines/intrinsics/IntrinsicsKt", "getCOROUTINE_SUSPENDED", Singleton("kotlin/coroutines/intrinsics/CoroutineSingletons")),
     Row("kotlin/coroutines/jvm/internal/SpillingKt kotlin/jvm/internal/TypeIntrinsics", "nullOut* as* beforeCheckcast*", Returns(0)),
+    // Whether it suspends or gives the result is a race with whoever resumes it.
+    Row("kotlin/coroutines/SafeContinuation", "getOrThrow()", Reads),
     Row("kotlin/coroutines/jvm/internal/Boxing", "box*", Converts),
     Row("kotlin/jvm/internal/Lambda kotlin/jvm/internal/FunctionReferenceImpl kotlin/coroutines/jvm/internal/ContinuationImpl \
         kotlin/coroutines/jvm/internal/SuspendLambda kotlin/jvm/internal/Ref$ObjectRef kotlin/jvm/internal/Ref$IntRef \
