@@ -160,12 +160,14 @@ impl<'p> State<'p> {
         Place { method: self.frame(site).method, at: site.at }
     }
 
-    /// Like `place`; but a compiler's bridge has no lines, so there it is the call of the bridge.
-    pub fn place_with_line(&self, mut site: Site) -> Place {
+    /// Like `place`; but a compiler's bridge has no lines, so there it is the call of the bridge, if that has one.
+    pub fn place_with_line(&self, own: Site) -> Place {
+        let mut site = own;
         while site.at.line == 0 && self.frame(site).depth > 0 && self.program.is_synthetic(self.frame(site).method) {
             site = self.frame(site).caller;
         }
-        self.place(site)
+        // A shrinker that drops all lines also moves the program's own code into generated methods.
+        self.place(if site.at.line == 0 { own } else { site })
     }
 
     pub fn method(&self) -> MethodId {
