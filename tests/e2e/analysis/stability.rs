@@ -8,7 +8,7 @@ use proptest::test_runner::{RngAlgorithm, TestRng};
 use serde_json::Value;
 
 use crate::chains::programs;
-use crate::support::{Fixture, Report, Run, crysl, files_under, repo, run, zip};
+use crate::support::{Fixture, Report, Run, crysl, files_under, repo, run, tool, zip};
 
 /// The findings in classes with this prefix, without the names of their inputs.
 fn findings(inputs: &[PathBuf], jobs: &str, prefix: &str) -> Vec<String> {
@@ -58,6 +58,21 @@ fn generated_programs_give_the_same_in_any_order_and_company_and_on_any_number_o
         let all = [&generated[..], std::slice::from_ref(&unrelated)].concat();
         assert_eq!(findings(&shuffled(&all, &mut random, scratch.path()), &jobs, ""), together, "seed {seed}");
     }
+}
+
+/// Work that differs shows in the findings only near a limit, so this compares the work.
+#[test]
+fn an_unrelated_class_changes_no_run_of_a_real_library() {
+    let Some(library) = tool("shiro") else { return };
+    let runs = |inputs: &[PathBuf]| {
+        let log = Run::of(crysl().env("CRYSL_RUNS", "1").arg("check").args(inputs)).stderr;
+        let mut runs: Vec<_> = log.lines().filter(|line| line.starts_with("run\t")).map(str::to_owned).collect();
+        runs.sort();
+        runs
+    };
+    let (alone, unrelated) = (runs(&library), Fixture::inline("A.java", "class A {}").compile());
+    assert!(alone.len() > 100);
+    assert_eq!(runs(&[library, vec![unrelated]].concat()), alone);
 }
 
 /// tests/released-ids.json lists the ids that the first release gave to the proven findings of tests/cases.

@@ -74,11 +74,16 @@ pub struct State<'p> {
     trails: FxHashMap<Val, Arc<[Step]>>,
 }
 
+/// Cases are ordered by the hashes of frames, so these go by name: a class's number changes with unrelated code.
+fn method_hash(program: &Program, method: MethodId) -> u64 {
+    FxBuildHasher.hash_one((program.class_name(method.class), method.index))
+}
+
 impl<'p> State<'p> {
     /// `probed` is the field whose values the run is to find.
     pub fn new(program: &'p Program, limits: Limits, start: Place, probed: Option<FieldId>) -> Self {
         let here = Site { frame: 0, at: start.at };
-        let hash = FxBuildHasher.hash_one(start.method);
+        let hash = method_hash(program, start.method);
         let mut state = Self {
             program,
             limits,
@@ -194,7 +199,8 @@ impl<'p> State<'p> {
     /// Moves into a new activation that is called from here.
     pub fn push_frame(&mut self, method: MethodId, receiver: Val) {
         let (caller, outer) = (self.here, self.frame(self.here));
-        let (depth, hash) = (outer.depth + 1, FxBuildHasher.hash_one((outer.hash, caller.at.offset, method)));
+        let hash = FxBuildHasher.hash_one((outer.hash, caller.at.offset, method_hash(self.program, method)));
+        let depth = outer.depth + 1;
         self.here.frame = self.frames.len() as u32;
         self.frames.push(Frame { method, receiver, caller, depth, hash });
     }
