@@ -51,7 +51,17 @@ pub fn cannot_tell(program: &Program, question: Question, reason: Reason) -> Str
 /// The message as it is shown. What this adds is no part of the id.
 pub fn with_detail(message: &str, trace: &[Step]) -> String {
     let purpose = trace.iter().find_map(|step| if let Note::MadeFor(_, name) = &step.note { Some(name) } else { None });
-    purpose.map_or(message.to_owned(), |name| format!("{message}: it was made for {}", quoted(name)))
+    let message = as_one_list(message).unwrap_or_else(|| message.to_owned());
+    purpose.map_or(message.clone(), |name| format!("{message}: it was made for {}", quoted(name)))
+}
+
+/// The compiler words each alternative of a requirement alone. Stored ids hold that text, so it is joined only here.
+fn as_one_list(message: &str) -> Option<String> {
+    let faults = message.split(", and ").map(|fault| fault.split_once(" lacks the property "));
+    let (subjects, properties): (Vec<_>, Vec<_>) = faults.collect::<Option<_>>()?;
+    let (last, others) = properties.split_last()?;
+    (!others.is_empty() && subjects.iter().all(|subject| *subject == subjects[0]))
+        .then(|| format!("{} has none of the properties {} and {last}", subjects[0], others.join(", ")))
 }
 
 /// A message that has no values to put in.

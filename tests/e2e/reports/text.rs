@@ -110,3 +110,22 @@ fn a_message_says_what_is_wrong_and_quotes_no_rule() {
     let texts = findings.iter().flat_map(|f| f.trace.iter().map(|step| &step.note).chain([&f.message]));
     texts.for_each(|text| assert!(!["generatedKey", "=>", "["].iter().any(|quote| text.contains(quote)), "{text}"));
 }
+
+#[test]
+fn the_alternatives_of_a_requirement_are_one_list_and_keep_their_id() {
+    let scratch = tempfile::tempdir().unwrap();
+    let rules = scratch.path().join("lockset");
+    fs::create_dir(&rules).unwrap();
+    let lock = "SPEC Lock OBJECTS Key key; EVENTS Open: open(key); REQUIRES cut[key] || cast[key] || forged[key];";
+    let key = "SPEC Key EVENTS New: Key(); Work: work(); ORDER New, Work?
+               ENSURES cut[this] after Work; cast[this] after Work; forged[this] after Work;";
+    fs::write(rules.join("Lock.crysl"), lock).unwrap();
+    fs::write(rules.join("Key.crysl"), key).unwrap();
+    let source = "class Key { void work() {} } class Lock { void open(Key key) {} } class Use {
+        void raw() { new Lock().open(new Key()); }
+        void worked() { Key key = new Key(); key.work(); new Lock().open(key); } }";
+    let classes = Fixture::inline("Use.java", source).compile();
+    let report = crate::support::check(&[classes], &["--rules", rules.to_str().unwrap()]);
+    let found: Vec<_> = report.findings.iter().map(|it| (it.message.as_str(), it.id.as_str())).collect();
+    assert_eq!(found, [("`key` has none of the properties `cut`, `cast` and `forged`", "e2b23b4f567e703b")]);
+}
